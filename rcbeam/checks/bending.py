@@ -9,6 +9,8 @@ import numpy as np
 from rcbeam.arrays import Array
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.loads.forces import Candidates, Forces, Superposition, first_largest
+from rcbeam.checks.record import Envelope
+from rcbeam.checks.shift import Demand, shifted
 from rcbeam.checks.tally import Tally
 from rcbeam.codes.cut import Cut
 from rcbeam.codes.finding import Finding, Step, utilisation
@@ -34,22 +36,16 @@ class Moments(NamedTuple):
     every: Array
 
 
-class Demand(NamedTuple):
-    """The moment that a station is checked for. It is that of ``origin``, brought over by ``shift`` if not 0."""
-
-    moment: float
-    origin: int
-    shift: float = 0.0
-
-
-def check_bending(survey: CodeSurvey, forces: Forces, shear: Array, tally: Tally) -> dict[int, tuple[Array, Array]]:
+def check_bending(
+    survey: CodeSurvey, forces: Forces, envelope: Envelope, shear: Array, tally: Tally
+) -> dict[int, tuple[Array, Array]]:
     """Returns the demand and the resistance along the beam, by sign. ``shear`` is the largest at each station."""
     along = {}
     for sign in NAMES:
         passes = []
         for long_term in survey.durations:
             moments = governing_moments(survey, forces, sign, long_term)
-            demands = shifted(survey, moments.moment, sign, shear)
+            demands = shifted(survey, envelope, moments.moment, sign, shear)
             passes.append(_check_pass(survey, forces, moments, demands, sign, long_term, tally))
         demand, resistance = np.array(passes).transpose(1, 0, 2)
         worst = first_largest(demand / np.maximum(resistance, 1.0))[None]
@@ -91,33 +87,6 @@ def _shares(survey: CodeSurvey, moment: Array, axial: Array, sign: int, long_ter
         resistances = [survey.resistance(cut, sign, knot, long_term).moment for knot in knots.tolist()]
         shares[:, columns] = moment[:, columns] / np.maximum(np.interp(forces, knots, resistances), 1e3)
     return np.log1p(shares)
-
-
-def shifted(survey: CodeSurvey, moment: Array, sign: int, shear: Array) -> list[Demand]:
-    """The largest bar force within the shift of each station, as a moment there, wherever the bars are fewer.
-
-    Where they are not, the place that the force would come from is the worse one, and is checked itself.
-    """
-    demands = [Demand(value, station) for station, value in enumerate(moment.tolist())]
-    area, depth, x = survey.areas[sign], survey.depths[sign], survey.x
-    force = moment / depth
-    for station in np.flatnonzero(area < area.max() - 1e-3).tolist():
-        if not (survey.rules.cage.shift_meets_anchorage or survey.anchored(station, sign)):
-            continue
-        shift = survey.rules.shift(survey.cuts[station], sign, float(shear[station]))
-        edges = (x[station] - shift, x[station] + shift)
-        first, last = int(np.searchsorted(x, edges[0])), int(np.searchsorted(x, edges[1], side="right"))
-        if area[max(first - 1, 0) : last + 1].max() <= area[station] + 1e-3:
-            continue
-        origin = first + int(np.argmax(force[first:last]))
-        options = [(force[origin], origin)]
-        for edge, outside in zip(edges, (first - 1, last), strict=True):
-            if 0 <= outside < len(x) and force[outside] > force[origin]:
-                options.append((np.interp(edge, x, force), outside))
-        largest, origin = max(options)
-        if largest > force[station] * (1 + 1e-9):
-            demands[station] = Demand(float(largest * depth[station]), origin, shift)
-    return demands
 
 
 def _working(demand: Demand, first_order: float, own: float, axial: float, resistance: Resistance) -> list[Step]:

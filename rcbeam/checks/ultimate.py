@@ -57,7 +57,7 @@ def check_ultimate(survey: CodeSurvey, tally: Tally, relied_on: bool = True) -> 
             tally.warnings.append("The beam cannot carry the ultimate load, so the other checks take linear forces.")
     shear = ShearCheck(survey, forces, tally)
     shear.run()
-    bending = check_bending(survey, forces, shear.largest, tally)
+    bending = check_bending(survey, forces, envelope, shear.largest, tally)
     if survey.has_axial:
         check_axial(survey, forces, tally)
     if relied_on or axial is None:

@@ -121,6 +121,10 @@ class CageRules(ABC):
         """The failure of a stretched bar that ends straight, if it may not."""
         return None
 
+    def tie(self, cut: Cut, pull: float, moment: float) -> Finding | None:
+        """Any limit on the axial tension at a lap. ``moment`` is the largest of its bay."""
+        return None
+
     def thickest(self, steel: Steel) -> Limit | None:
         """The thickest bar of a grade for which the code gives its strength."""
         return None

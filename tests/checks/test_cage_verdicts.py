@@ -9,6 +9,7 @@ from tests.codes.trips.cage import bearing, lapped, runs
 
 WALL = 'supports = [{ x = true, y = true, rotation = true, width = %d }, "free"]\n'
 OVERHANG = 'supports = ["pin", "roller", "free"]\nends = "straight"\n'
+PAST_A_SUPPORT = 'supports = [{ x = true, y = true, width = 400 }, { y = true, width = 400 }, "free"]\nends = "hook"\n'
 NO_ENDS = bearing(300).replace('ends = "straight"', "")
 HEAVY = {"bottom": en1992.HEAVY, "top": "none", "stirrups": "d10@100"}
 TWO_SPANS = {"spans": (20, 20), "top": "3#8", "bottom": "none"}
@@ -121,6 +122,21 @@ CASES = {
         ),
         {"hogging", "lap"},
     ),
+    # At the face, 350 of lbd = 620 hold 109 kNm, and the shifted moment is 42.
+    "bottom bars that end over a support with an overhang": (
+        en1992.beam(10, 10, spans=[5, 1], top="2d16", bottom="none", more=PAST_A_SUPPORT + runs(("3d20", None, 5.15))),
+        set(),
+    ),
+    # 80 past the face are under 10 Ø, and hold 25 kNm.
+    "bottom bars that barely enter that support": (
+        en1992.beam(10, 10, spans=[5, 1], top="2d16", bottom="none", more=PAST_A_SUPPORT + runs(("3d20", None, 4.88))),
+        {"sagging"},
+    ),
+    # Nu = 4.2 stretches neither face more than Mu = 158 compresses it.
+    "a lap in a beam with a little tension": (
+        aci318.beam(push=-3, bottom="none", more=lapped("3#8", 2, 6.5)),
+        set(),
+    ),
     # One bar is continuous, and two must be.
     "an overlap that is no lap is not continuous": (
         aci318.beam(
@@ -144,3 +160,9 @@ def test_a_couple_at_a_tip_needs_its_bars_anchored_beyond_it():
     result = rcbeam.check(loads(en1992.beam(0, spans=[2], point="M = -63, at = 2", top="3d20", more=WALL % 0)))
     # 94.5 / 0.452 on 942 mm2 is 222 MPa: 0.865 · 5 · 222 / 2.13, and the cover.
     assert [need.value for need in result.conditions if need.x_m == 2] == pytest.approx([481], rel=0.02)
+
+
+def test_aci_develops_a_lightly_stressed_bar_over_a_foot_at_least():
+    more = WALL % 30 + 'ends = ["anchored", "straight"]\n[[loads]]\nM = -20\nat = 5.5\ncase = "live"'
+    result = rcbeam.check(loads(aci318.beam((6,), dead=0, live=0, top="3#6", more=more)), failure_factor=False)
+    assert [r.demand for r in result.checks if r.check == "end-anchorage" and not r.passed] == pytest.approx([304.8])

@@ -9,6 +9,7 @@ from rcbeam.arrays import Array
 from rcbeam.checks.anchorage import BarEnd, share_at, with_areas
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.record import Envelope
+from rcbeam.checks.shift import most_carried, support_between
 from rcbeam.checks.tally import Tally
 from rcbeam.codes.cage import Share
 from rcbeam.codes.cut import Cut, tension_face
@@ -117,7 +118,7 @@ class _Span:
 
 
 def _run_on(survey: CodeSurvey, envelope: Envelope, ends: Sequence[BarEnd], sign: int) -> Finding | None:
-    """The other bars must hold the moment all along the length that these run on for."""
+    """The other bars must hold the moment all along the length that these run on for, unless a support anchors them."""
     x, side, bar = ends[0].x, ends[0].side, max((end.bar for end in ends), key=lambda bar: bar.diameter)
     moment, station = envelope.moment(sign), survey.station(x, side)
     shears = np.maximum(envelope.shear_max, -envelope.shear_min)
@@ -129,6 +130,10 @@ def _run_on(survey: CodeSurvey, envelope: Envelope, ends: Sequence[BarEnd], sign
         far = min(max(x + side * rule.value, 0.0), survey.beam.length)
     assert rule is not None
     demand, pull = (float(np.interp(far, survey.x, values)) for values in (moment, envelope.axial_max))
+    if (centre := support_between(survey, station, far)) is not None:
+        past_face = side * (centre - x) + survey.bearings[centre].width / 2
+        if past_face >= survey.rules.cage.anchorage(bar._replace(used=0.0)).value:
+            demand = min(demand, max(float(moment[station]), 0.0) + most_carried(survey, envelope, sign, station, far))
     if demand <= 100 * survey.small_moment:
         return None
     section = survey.effective_section(survey.beam.section_at(far, -side), station)

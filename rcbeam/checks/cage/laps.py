@@ -60,15 +60,29 @@ def _relies_on_compression(survey: CodeSurvey, envelope: Envelope, stations: ran
     return False
 
 
-def _unpaired(survey: CodeSurvey) -> Iterator[Lap]:
-    """Other bars of a face that end so near each other that they cannot both be anchored first."""
+def _overlaps(survey: CodeSurvey) -> Iterator[Lap]:
+    """Other bars of a face, of which one set starts beside another and runs on past its end."""
     stopping = sorted((end for end in survey.anchorage.ends if end.stops and not end.lap), key=lambda end: end.x)
     starts = [end for end in stopping if end.side > 0]
     for end in (end for end in stopping if end.side < 0):
         for start in reversed(starts[: bisect_left(starts, end.x - survey.beam.tolerance, key=lambda start: start.x)]):
-            beyond = end.piece.start.x < start.x and end.x < start.piece.end.x
-            if beyond and set(start.faces) & set(end.faces) and end.x - start.x < start.length + end.length:
+            if end.piece.start.x < start.x and end.x < start.piece.end.x and set(start.faces) & set(end.faces):
                 yield Lap([end.piece], [start.piece], start.x, end.x)
+
+
+def _check_ties(survey: CodeSurvey, envelope: Envelope, overlaps: Sequence[Lap], tally: Tally) -> None:
+    """An overlap of any length is a splice, if the other bars of its face are too few."""
+    for lap in (*survey.anchorage.laps, *overlaps) if envelope.axial_max.max() > survey.small_force else ():
+        place, station = _Place(survey, envelope, lap, [lap]), survey.station((lap.start + lap.end) / 2, 1)
+        pull, bay = float(envelope.axial_max[place.stations].max()), survey.bays[survey.bay_index[station]].stations
+        moment = max(float(envelope.moment(sign)[bay].max()) for sign in (1, -1))
+        needed = any(need > held for need, held in zip(place.needed, place.others, strict=True))
+        if (
+            (needed or lap not in overlaps)
+            and pull > survey.small_force
+            and (found := survey.rules.cage.tie(survey.whole[station], pull, moment))
+        ):
+            tally.add(found, "detailing", station, x=place.middle)
 
 
 class _Place:
@@ -156,7 +170,9 @@ def _at_steps(survey: CodeSurvey, laps: Sequence[Lap]) -> Iterator[Condition]:
 
 def check_laps(survey: CodeSurvey, envelope: Envelope, tally: Tally) -> Iterator[Condition]:
     """A lap that zones imply has no length to check, so the one that it needs is a condition."""
-    rules, paired, unpaired = survey.rules.cage, survey.anchorage.laps, list(_unpaired(survey))
+    rules, paired, overlaps = survey.rules.cage, survey.anchorage.laps, list(_overlaps(survey))
+    unpaired = [lap for lap in overlaps if lap.end - lap.start < sum(end.length for end in _ends(survey, lap))]
+    _check_ties(survey, envelope, overlaps, tally)
     for lap in (*paired, *unpaired):
         place = _Place(survey, envelope, lap, paired if lap in paired else [*paired, *unpaired])
         splice = place.splice()

@@ -83,7 +83,9 @@ class Cage(CageRules):
         Vu = Step("Vu", demand.shear, "force")
         held = full.value * min(Mu.value / max(0.9 * Mn.value, 1.0), 1.0)
         rising = full.value - max(Mn.value - Mu.value / 0.9, 0.0) / Vu.value if Vu.value else 0.0
-        last = Step("ℓ", max(held, rising), "size", note="the greater of ℓd Mu / φMn and ℓd − (Mn − Mu / φ) / Vu")
+        least = max(8 * bar.diameter, self._k.one_foot / 2) if bar.bend else self._k.one_foot
+        least = min(least, full.value) * bool(Mu.value)
+        last = Step("ℓ", max(held, rising, least), "size", note="ℓd Mu / φMn, ℓd − (Mn − Mu / φ) / Vu, or the least")
         return Length(last.value, f"{CODE} 9.7.3.1", [*full.steps, Mn, Mu, Vu, last])
 
     def at_support(self, cut: Cut, demand: EndDemand, bar: Embedded) -> Length:
@@ -135,6 +137,14 @@ class Cage(CageRules):
         if db > NO_11:
             most = Step("db,max", NO_11, "size", note="No. 11")
             yield compared("lap-size", f"{CODE} 25.5.1.1", Step("db", db, "size"), most)
+
+    def tie(self, cut: Cut, pull: float, moment: float) -> Finding | None:
+        """A tension makes a tie if it needs half of all the bars, or stretches both faces under the largest moment."""
+        strength = 0.9 * sum(group.area * materials.fy(group.steel) for group in cut.bars)
+        depths = [group.depth for group in cut.bars]
+        whole = max(2 * moment / max(max(depths) - min(depths), 1.0), strength / 10)
+        most = Step("Nu,max", min(strength / 2, whole), "force", note="above this it is a tie, which takes no laps")
+        return compared("lap-in-tie", f"{CODE} 25.5.7.4", Step("Nu", pull, "force"), most)
 
     def clear_gap(self, section: Section, row: fit.Row, adjacent: bool) -> Limit:
         gap = detailing.clear_spacing_min(row.largest, Cut.whole(section).concrete.aggregate, self._k)

@@ -88,7 +88,11 @@ def _refusal(result: DesignResult) -> list[str]:
     if result.verdict == "not proved":
         lines = ["NO DESIGN: bars were found that meet every check, but the beam is not proved."]
     lines += result.reasons
-    if result.suggested_depth_mm is None and result.verdict == "fail":
+    if record.check == "lap-in-tie":
+        lines.append(
+            "A tie takes no laps. Give a design.stock_length that needs none, and join the bars with couplers."
+        )
+    elif result.suggested_depth_mm is None and result.verdict == "fail":
         lines.append("No greater depth was found to cure it. Look at the width, the cover and the sizes in [design].")
     elif result.suggested_depth_mm is not None:
         depths = (result.suggested_depth_mm, project.beam.section.h)

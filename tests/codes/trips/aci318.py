@@ -166,6 +166,17 @@ TRIPS = {
     "size of lapped bars": beam((40,), dead=0.1, live=0.1, b=16, h=36, bottom="none", more=lapped("2#14", 4, 16)),
     # 1.3 · 33 = 43 > 36.
     "laps in tension": beam(bottom="none", more=lapped("3#8", 2, 5)),
+    # Nu = 1.4 · 100 = 140 is over half of 0.9 · 60 · 3.56 = 192.
+    "laps in a tension tie": beam(
+        (10,),
+        dead=0,
+        live=0,
+        push=-100,
+        bottom="3#7",
+        top="none",
+        more=lapped("4#6", 2, 8, face="top") + 'ends = "anchored"',
+        b=18,
+    ),
     # A column relies on its bars: 0.0005 · 60000 · 0.75 = 22.5 > 20.4.
     "laps in compression": beam((10,), push=150, top="none", more=lapped("2#6", 4, 5.7, face="top")),
     # Pu = 210 > 115, and two of four bars lie between the legs.
