@@ -19,7 +19,7 @@ _PUBLIC = {
     "model.beam": ["Beam", "Support"],
     "model.segments": ["Zone"],
     "model.pieces": ["BarRun"],
-    "model.loads": ["Combination", "LineLoad", "LoadCase", "PointLoad", "PointMoment"],
+    "model.loads": ["Combination", "LineLoad", "LoadCase", "PointLoad", "PointMoment", "Temperature"],
     "model.project": ["Analysis", "DesignOptions", "Project"],
     "project.loader": ["load"],
     "project.starter": ["init"],

@@ -29,6 +29,8 @@ _UNITS = {
     "spring": (Unit("kN/m", 1.0), Unit("kip/ft", KIP / FOOT)),
     "rotation_spring": (Unit("kNm/rad", 1e6), Unit("kip ft/rad", KIP * FOOT)),
     "curvature": (Unit("1/m", 1e-3), Unit("1/ft", 1 / FOOT)),
+    "temperature": (Unit("K", 1.0), Unit("K", 1.0)),
+    "rotation": (Unit("rad", 1.0), Unit("rad", 1.0)),
     "mass": (Unit("kg", 1.0), Unit("lb", 0.45359237)),
     "number": (Unit("", 1.0), Unit("", 1.0)),
 }

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from itertools import pairwise
+from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
+from itertools import pairwise, product
+from typing import Any
 
 import numpy as np
 
@@ -12,11 +14,13 @@ from rcbeam.analysis.runs.level import Level, solve_linear, solve_nonlinear
 from rcbeam.analysis.runs.readings import read
 from rcbeam.analysis.solver.nonlinear import Nonlinear
 from rcbeam.analysis.solver.problem import Problem
+from rcbeam.analysis.structure.extremes import greatest
 from rcbeam.analysis.structure.fields import Fields, Sampler, stack
+from rcbeam.analysis.structure.grid import Places
 from rcbeam.api.options import option, set_up, warnings_of
 from rcbeam.arrays import Array
 from rcbeam.errors import InputError
-from rcbeam.model.loads import Load
+from rcbeam.model.loads import Load, scaled
 from rcbeam.model.project import Project
 from rcbeam.results import Result
 from rcbeam.units import show
@@ -34,6 +38,7 @@ class Station:
     curvature_per_m: float
     top_bar_stress_MPa: float | None
     bottom_bar_stress_MPa: float | None
+    rotation_rad: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -45,10 +50,29 @@ class Reaction:
 
 
 @dataclass(frozen=True)
+class Extremes:
+    """The greatest and least along the whole beam, each with its place."""
+
+    moment_max_kNm: float
+    moment_max_x_m: float
+    moment_min_kNm: float
+    moment_min_x_m: float
+    shear_max_kN: float
+    shear_max_x_m: float
+    shear_min_kN: float
+    shear_min_x_m: float
+    deflection_max_mm: float
+    deflection_max_x_m: float
+    deflection_min_mm: float
+    deflection_min_x_m: float
+
+
+@dataclass(frozen=True)
 class AnalyseResult(Result):
     """``thrust_kN`` is None unless several supports hold the beam axially; ``mesh_error`` on a mesh that was fixed.
 
-    ``shear_factor`` is None unless the beam is estimated to fail in shear before this load.
+    ``shear_factor`` and ``anchorage_factor`` are None unless the beam is estimated to fail so before this load. The
+    modes are None unless they were asked for and exist; their shapes have a deflection for each station.
     """
 
     title: str
@@ -68,6 +92,15 @@ class AnalyseResult(Result):
     _project: Project = field(repr=False, compare=False)
     _loads: tuple[Load, ...] = field(repr=False, compare=False)
     _fields: Fields = field(repr=False, compare=False)  # closely spaced, for drawing
+    _: KW_ONLY
+    extremes: Extremes
+    second_order: bool = False
+    anchorage_factor: float | None = None
+    buckling_factor: float | None = None
+    frequency_Hz: float | None = None
+    buckling_shape: tuple[float, ...] | None = None
+    vibration_shape: tuple[float, ...] | None = None
+    _modes: dict[str, Array] | None = field(default=None, repr=False, compare=False)  # over ``_fields.x``
 
 
 def _positions(project: Project, at: Iterable[float | str]) -> list[float]:
@@ -109,14 +142,47 @@ def _stations(level: Level, problem: Problem, positions: list[float]) -> tuple[S
     for load in problem.loads:
         if hasattr(load, "at"):
             x[np.abs(x - load.at) < 1e-6] = min(problem.keys.x, key=lambda key: abs(key - load.at))
-    f = Sampler(level.system, level.system.grid.locate(x)).fields(level.state, np.ones(len(x), dtype=np.int64))
+    sampler = Sampler(level.system, level.system.grid.locate(x))
+    f, turns = sampler.fields(level.state, np.ones(len(x), dtype=np.int64)), sampler.rotations(level.state).tolist()
     rows = np.array(
         [np.array(positions) / 1e3, f.deflection, f.moment / 1e6, f.shear / 1e3, f.axial / 1e3, f.curvature * 1e3]
     )
     return tuple(
-        Station(*row, top_bar_stress_MPa=bars.get("top 1"), bottom_bar_stress_MPa=bars.get("bottom 1"))  # type: ignore[misc]
-        for row, bars in zip(rows.T.tolist(), _bar_stresses(level, problem, x), strict=True)
+        Station(
+            *row, top_bar_stress_MPa=bars.get("top 1"), bottom_bar_stress_MPa=bars.get("bottom 1"), rotation_rad=turn
+        )  # type: ignore[misc]
+        for row, bars, turn in zip(rows.T.tolist(), _bar_stresses(level, problem, x), turns, strict=True)
     )
+
+
+def _extremes(level: Level) -> Extremes:
+    z, local = stack([level.state])
+
+    def value(name: str, sense: int, places: Places) -> Array:
+        sampler = Sampler(level.system, places)
+        found = sampler.shapes(z, local)[2] if name == "deflection" else sampler.forces(z)[1 + (name == "moment")]
+        return np.asarray(sense * found[0])
+
+    found = []
+    for (name, size), sense in product((("moment", 1e6), ("shear", 1e3), ("deflection", 1.0)), (1, -1)):
+        most, x = greatest(level.system.grid, partial(value, name, sense))
+        found += [sense * most / size, round(x / 1e3, 6)]
+    return Extremes(*found)
+
+
+def _modes(level: Level, problem: Problem, stations: list[float], drawn: Array) -> dict[str, Any]:
+    """The fields of the result."""
+    from rcbeam.analysis.runs.modes import Modes
+
+    modes = Modes(problem, level.system, level.state)
+    buckling = modes.buckling()
+    found = {"buckling": buckling, "vibration": (vibration := modes.vibration(buckling))}
+    return {
+        "buckling_factor": buckling and buckling.value,
+        "frequency_Hz": vibration and vibration.value,
+        **{f"{name}_shape": tuple(mode.shape(stations).round(9).tolist()) for name, mode in found.items() if mode},
+        "_modes": {name: mode.shape(drawn) for name, mode in found.items() if mode},
+    }
 
 
 def analyse(
@@ -129,10 +195,12 @@ def analyse(
     strengths: str = "mean",
     element: str | None = None,
     elements: int | None = None,
+    modes: bool = False,
 ) -> AnalyseResult:
     """The beam at one level of load. Raises ``CapacityError`` if it cannot carry it in bending.
 
-    ``at`` are positions in the project's units; by default, the supports and the tenths of each span.
+    ``at`` are positions in the project's units; by default, the supports and the tenths of each span. ``modes``
+    adds the lowest buckling factor and frequency.
     """
     setup = set_up(project, strengths, combination, element, elements)
     if not abs(factor) <= 1e9:
@@ -140,8 +208,8 @@ def analyse(
     positions = _positions(project, [at] if isinstance(at, str) or not isinstance(at, Iterable) else at)
     supports = setup.beam.support_positions
     positions = positions or [*(a + (b - a) * i / 10 for a, b in pairwise(supports) for i in range(10)), supports[-1]]
-    loads = tuple(load.scaled(-1.0) for load in setup.loads) if factor < 0 else setup.loads
-    problem = Problem(*setup._replace(loads=loads), units=project.units, linear=linear)
+    loads = scaled(setup.loads, -1.0) if factor < 0 else setup.loads
+    problem = Problem(*setup._replace(loads=loads), units=project.units, uncracked=linear)
     level = (solve_linear if problem.linear else solve_nonlinear)(problem, abs(float(factor)), positions)
     fields = _drawn(level)
     thrust = validity.thrust(setup.beam, fields.reactions)
@@ -165,9 +233,13 @@ def analyse(
         warnings=(
             *warnings_of(project, setup.basis, combination is None),
             *level.warnings,
-            *validity.warnings_for(setup.beam, fields, project.units),
+            *validity.warnings_for(problem, fields),
         ),
         _project=project,
-        _loads=tuple(load.scaled(factor) for load in setup.loads),
+        _loads=scaled(setup.loads, factor),
         _fields=fields,
+        extremes=_extremes(level),
+        second_order=problem.bowed,
+        anchorage_factor=level.anchorage_factor,
+        **(_modes(level, problem, positions, fields.x) if modes else {}),
     )

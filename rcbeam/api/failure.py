@@ -7,10 +7,14 @@ import numpy as np
 
 from rcbeam.analysis.runs import events, validity
 from rcbeam.analysis.runs.collapse import Collapse, find_collapse
+from rcbeam.analysis.runs.mechanism import mechanism_factor
 from rcbeam.analysis.runs.redistribution import peak_moments
+from rcbeam.analysis.solver.problem import Problem
+from rcbeam.analysis.solver.refine import unsettled
 from rcbeam.analysis.structure.fields import Sampler, stack
 from rcbeam.api.options import Setup, set_up, warnings_of
-from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment
+from rcbeam.errors import SolverError
+from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, Temperature, scaled
 from rcbeam.model.project import Project
 from rcbeam.results import Result
 
@@ -27,7 +31,10 @@ class Event:
 
 @dataclass(frozen=True)
 class FailureLoad:
-    """One load at failure: ``line``, ``point``, ``moment`` or ``self-weight``. Fields of other kinds are None."""
+    """One load at failure: ``line``, ``point``, ``moment``, ``self-weight`` or ``temperature``.
+
+    Fields of other kinds are None.
+    """
 
     case: str
     kind: str
@@ -39,6 +46,8 @@ class FailureLoad:
     P_kN: float | None = None
     M_kNm: float | None = None
     self_weight_factor: float | None = None
+    top_K: float | None = None
+    bottom_K: float | None = None
 
 
 @dataclass(frozen=True)
@@ -78,6 +87,8 @@ class FailureResult(Result):
     _project: Project = field(repr=False, compare=False)
     _setup: Setup = field(repr=False, compare=False)
     _collapse: Collapse = field(repr=False, compare=False)
+    anchorage_factor: float | None = None
+    second_order: bool = False
 
 
 def _at_failure(load: Load, held: bool) -> FailureLoad:
@@ -87,20 +98,33 @@ def _at_failure(load: Load, held: bool) -> FailureLoad:
         return FailureLoad(load.case, "point", held, load.at / 1e3, load.at / 1e3, P_kN=load.P / 1e3)
     if isinstance(load, PointMoment):
         return FailureLoad(load.case, "moment", held, load.at / 1e3, load.at / 1e3, M_kNm=load.M / 1e6)
+    if isinstance(load, Temperature):
+        stretch = load.start / 1e3, load.end / 1e3
+        return FailureLoad(load.case, "temperature", True, *stretch, top_K=load.top, bottom_K=load.bottom)
     return FailureLoad(load.case, "self-weight", held, self_weight_factor=load.factor)
 
 
 def _events(collapse: Collapse) -> list[events.Event]:
-    """In order. Those of bending are listed to its end, even after a failure in shear."""
+    """In order. Those of bending are listed to its end, even after another failure."""
     system, end = collapse.system, collapse.bending
-    found = events.yields(system, collapse.legs, every=True)
+    found = list(collapse.yields[0])
     crack = events.first_crack(system)
     if crack and crack.factor <= end.factor * 1.002:
         found = [event._replace(factor=min(max(event.factor, crack.factor), end.factor)) for event in found]
         if end.name != "cracking" or crack.factor < end.factor * 0.998:
             found.insert(0, crack._replace(factor=min(crack.factor, end.factor)))
-    shear = [collapse.shear] if collapse.shear and collapse.mode == "shear" else []
-    return sorted([*found, *shear, end], key=lambda event: event.factor)
+    earlier = [collapse.failure] * (collapse.failure is not end)
+    return sorted([*found, *earlier, end], key=lambda event: event.factor)
+
+
+def _mechanism(collapse: Collapse) -> float | None:
+    """No strain limit has ended a path that softens or buckles."""
+    if collapse.system.behaviours.falling or collapse.bending.name == "instability":
+        return collapse.bending.factor
+    try:
+        return max(collapse.bending.factor, mechanism_factor(collapse.system))
+    except SolverError:
+        return None
 
 
 def failure(
@@ -114,7 +138,7 @@ def failure(
 ) -> FailureResult:
     """Raise the loads in proportion until the beam fails. The cases in ``hold`` stay as they are."""
     setup = set_up(project, strengths, combination, element, elements, hold)
-    collapse = find_collapse(*setup, mechanism=True, units=project.units)
+    collapse = find_collapse(Problem(*setup, units=project.units))
     system, found = collapse.system, _events(collapse)
     states = [event.step.state for event in found if event.step]
     shapes = Sampler(system, system.grid.close).shapes(*stack(states))[2]
@@ -124,6 +148,11 @@ def failure(
     ]
     assert collapse.failure.step is not None
     thrust = validity.thrust(setup.beam, collapse.fields.reactions)
+    warnings = [*collapse.notes, *collapse.brittle, *validity.warnings_for(system.problem, collapse.fields)]
+    if (yield_error := collapse.yields[1]) > collapse.mesh_error:
+        warnings += unsettled(yield_error)
+    factors, mechanism = {name: event.factor for name, event in collapse.estimates.items()}, _mechanism(collapse)
+    warnings += ["The search for the mechanism load did not converge, so it is not given."] * (mechanism is None)
     return FailureResult(
         title=project.title,
         combination=combination,
@@ -131,17 +160,17 @@ def failure(
         strengths=setup.basis.strengths,
         cracking_factor=next((event.factor for event in found if event.name == "cracking"), None),
         yield_factor=next((event.factor for event in found if event.name == "yield"), None),
-        bending_factor=collapse.bending_factor,
-        mechanism_factor=collapse.mechanism_factor,
-        shear_factor=collapse.shear_factor,
-        failure_factor=collapse.failure_factor,
-        mode=collapse.mode,
-        x_m=collapse.x / 1e3,
-        mesh_error=collapse.mesh_error,
+        bending_factor=collapse.bending.factor,
+        mechanism_factor=mechanism,
+        shear_factor=factors.get("shear"),
+        failure_factor=collapse.failure.factor,
+        mode=collapse.failure.name,
+        x_m=collapse.failure.x / 1e3,
+        mesh_error=max(collapse.mesh_error, yield_error),
         events=tuple(listed),
         loads=(
             *(_at_failure(load, True) for load in setup.held),
-            *(_at_failure(load.scaled(collapse.failure_factor), False) for load in setup.loads),
+            *(_at_failure(load, False) for load in scaled(setup.loads, collapse.failure.factor)),
         ),
         redistribution=tuple(
             PeakMoment(x / 1e3, moment / 1e6, elastic / 1e6, moment / elastic if moment * elastic > 0 else None)
@@ -150,8 +179,10 @@ def failure(
         thrust_kN=None if thrust is None else thrust / 1e3,
         element=system.element.name,
         elements=len(system.grid.lengths),
-        warnings=(*warnings_of(project, setup.basis, combination is None), *collapse.warnings),
+        warnings=(*warnings_of(project, setup.basis, combination is None), *warnings),
         _project=project,
         _setup=setup,
         _collapse=collapse,
+        anchorage_factor=factors.get("anchorage"),
+        second_order=system.bowed,
     )

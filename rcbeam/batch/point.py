@@ -11,7 +11,15 @@ from rcbeam.model.project import Project
 if TYPE_CHECKING:
     from rcbeam.api.failure import FailureLoad
 
-FACTORS = ("failure_factor", "cracking_factor", "yield_factor", "bending_factor", "shear_factor", "mechanism_factor")
+FACTORS = (
+    "failure_factor",
+    "cracking_factor",
+    "yield_factor",
+    "bending_factor",
+    "shear_factor",
+    "mechanism_factor",
+    "anchorage_factor",
+)
 
 
 class Point(NamedTuple):
@@ -36,6 +44,7 @@ class Point(NamedTuple):
     reasons: str = ""
     conditions: str = ""
     lax: str = ""
+    anchorage_factor: float | None = None
 
 
 def _total(loads: Iterable["FailureLoad"]) -> float | None:

@@ -12,7 +12,7 @@ from rcbeam.analysis.structure.linear import LinearBeam
 from rcbeam.checks.loads.parts import Part, as_line_loads
 from rcbeam.materials.basis import Basis
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import PointLoad
+from rcbeam.model.loads import PointLoad, Temperature
 from rcbeam.model.project import Analysis
 
 
@@ -33,7 +33,8 @@ def has_straight_axis(beam: Beam) -> bool:
 
 def freed(beam: Beam, parts: tuple[Part, ...], options: Analysis, basis: Basis) -> tuple[Beam, tuple[Part, ...]]:
     """The sliding beam, and the parts with what its sliding supports took from them."""
-    sliding, loads = restraining(beam), [as_line_loads(beam, part.loads) for part in parts]
+    forces = ([load for load in part.loads if not isinstance(load, Temperature)] for part in parts)
+    sliding, loads = restraining(beam), [as_line_loads(beam, own) for own in forces]
     straight = beam if has_straight_axis(beam) else replace(beam, zones=(), bars=())
     linear = LinearBeam(straight, [load for own in loads for load in own], options, basis, divisions=1)
     found = []

@@ -57,17 +57,17 @@ def governing_moments(survey: CodeSurvey, forces: Forces, sign: int, long_term: 
     families = survey.plan.of("ultimate", long_term)
     found = forces.candidates(families, lambda effects: sign * effects.moment, [lambda effects: effects.axial])
     moment, axial = np.where(sign * found.peak > survey.small_moment, sign * found.peak, 0.0), found.forces.axial
-    moment = _with_deflection(survey, moment, axial) if survey.has_axial else moment
+    moment = _with_deflection(survey, forces, moment, axial) if survey.has_axial else moment
     rows = first_largest(_shares(survey, moment, axial, sign, long_term) if axial.any() else moment)
     picked = (rows, np.arange(len(rows)))
     return Moments(moment[picked], axial[picked], found.peak_x[picked], rows.tolist(), found, moment)
 
 
-def _with_deflection(survey: CodeSurvey, moment: Array, axial: Array) -> Array:
+def _with_deflection(survey: CodeSurvey, forces: Forces, moment: Array, axial: Array) -> Array:
     """With what a compression adds through the code's imperfection, and through the deflection."""
     moment = moment.copy()
-    for bay in survey.bays:
-        if compression := survey.compression(bay.stations.start):
+    for index, bay in enumerate(survey.bays):
+        if index not in forces.second_order and (compression := survey.compression(bay.stations.start)):
             own, push = moment[:, bay.stations], np.maximum(-axial[:, bay.stations], 0.0)
             moment[:, bay.stations] = (own + (own > 0) * push * compression.eccentricity.added) * compression.magnifier(
                 -push

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from rcbeam.arrays import Array
-from rcbeam.checks.anchorage import Anchorage, along_axis
+from rcbeam.checks.anchorage import Anchorage
 from rcbeam.checks.struts import Compression, compression_of
 from rcbeam.checks.survey import Survey
 from rcbeam.codes.cut import Cut, tension_face
+from rcbeam.codes.finding import Step
 from rcbeam.codes.protocol import CodeRules, Resistance
+from rcbeam.model.development import along_axis
 from rcbeam.model.project import Project
 from rcbeam.sections.section import Section
 
@@ -28,6 +30,8 @@ class CodeSurvey(Survey):
         super().__init__(project, rules)
         self.narrowed: dict[str, set[float]] = {}
         """The widths to which flanges were cut, by their section's name."""
+        self._lowered: dict[Section, float] = {}
+        """How far narrowing has lowered each section's centroid."""
         self._with_flange = cache(lambda cut, width: Cut.whole(replace(cut.section, bf=width)))
         self._resistances: dict[tuple[Cut, int, float, bool], Resistance] = {}
         self._build_cuts()
@@ -104,6 +108,7 @@ class CodeSurvey(Survey):
         for key in ("bf", "bf_bottom"):
             if getattr(section, key) != getattr(cut.section, key):
                 self.narrowed.setdefault(section.name, set()).add(getattr(section, key))
+        self._lowered[section] = section.gross.centroid - cut.section.gross.centroid
         return cut if section is cut.section else Cut.whole(section)
 
     def _width(self, section: Section, thickness: float, station: int, sign: int) -> float:
@@ -139,7 +144,13 @@ class CodeSurvey(Survey):
     def resistance(self, cut: Cut, sign: int, axial: float, long_term: bool) -> Resistance:
         key = (cut, sign, axial, long_term)
         if key not in self._resistances:
-            self._resistances[key] = self.rules.bending(*key)
+            found = self.rules.bending(*key)
+            # The force acts at the centroid of the section as drawn. No gain is taken from that.
+            if (lost := -sign * axial * self._lowered.get(cut.section, 0.0)) > 0:
+                note = "what the axial force adds about the centroid of the narrowed section; taken off the resistance"
+                step, working = Step("N e", lost, "moment", note=note), found.working
+                found = found._replace(moment=max(found.moment - lost, 0.0), working=lambda: [*working(), step])
+            self._resistances[key] = found
         return self._resistances[key]
 
     @cached_property

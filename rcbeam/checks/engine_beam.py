@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from rcbeam.checks.anchorage import along_axis
 from rcbeam.model.beam import Beam
+from rcbeam.model.development import along_axis
 from rcbeam.model.segments import Segment, Zone
 from rcbeam.sections.bars import BarRow
 from rcbeam.sections.section import Section

@@ -1,8 +1,8 @@
-"""The few arrangements that a nonlinear run needs, chosen from the linear envelopes."""
+"""The arrangements that nonlinear runs must cover, chosen from the linear envelopes."""
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def _stretches(survey: Survey) -> Iterator[slice]:
     return (slice(start, end) for start, end in pairwise(ordered))
 
 
-def governing_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
+def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
     """Those with the largest moment, shear and axial force of either sign in some stretch of the beam."""
     families, chosen = survey.plan.of("ultimate", long_term), list[Arrangement]()
     for field in Effects._fields:
@@ -45,3 +45,32 @@ def governing_arrangements(survey: Survey, long_term: bool = False) -> list[Arra
                 if enough > small and all(np.dot(old.factors, parts[:, station]) < enough for old in chosen):
                     chosen.append(found.arrangement(int(rows[station]), station))
     return chosen or [families[0].arrangement(np.ones(len(survey.plan.parts)))]
+
+
+def governing_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
+    """Those, and then every other that linear checks would compare at some station.
+
+    Bars may stop wherever they are not needed, and the worst axial force beside a moment need not be an extreme.
+    """
+    families, chosen = survey.plan.of("ultimate", long_term), peak_arrangements(survey, long_term)
+    parts, sloped = survey.forces.parts, any(segment.haunch for segment in survey.beam.segments)
+    known = np.tensordot([old.factors for old in chosen], np.array(parts), (1, 1))  # arrangement x field x station
+    for index, sense in product((0, 1), (1, -1)):
+        fields = [index, *[2] * survey.has_axial, *[0] * (index and sloped)]
+        main, *beside = (partial(_signed, Effects._fields[field], sense) for field in fields)
+        found = survey.forces.candidates(families, main, beside)
+        values = sense * np.array(found.forces)[fields]
+        slack = _SAME * np.abs(values).max(axis=(1, 2))[:, None] + survey.small_force
+        # With no second effect, only the largest matters.
+        worth = (values[0] > slack[0]) & (bool(beside) | (values[0] >= values[0].max(axis=0)))
+        for row in range(len(worth)):
+            while True:
+                gap = values[:, row] - sense * known[:, fields]
+                covered = ((gap[:, 0] <= slack[0]) & (np.abs(gap[:, 1:]) <= slack[1:]).all(axis=1)).any(axis=0)
+                if not (open_ := worth[row] & ~covered).any():
+                    break
+                station = int(np.argmax(np.where(open_, values[0, row], -np.inf)))
+                worth[row, station] = False
+                chosen.append(found.arrangement(row, station))
+                known = np.concatenate([known, np.tensordot([chosen[-1].factors], np.array(parts), (1, 1))])
+    return list(dict.fromkeys(chosen))

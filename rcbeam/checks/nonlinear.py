@@ -2,24 +2,27 @@
 
 The engine takes design laws with no concrete in tension. A reduction factor phi on the resistance is applied by
 running the loads divided by it, and multiplying the forces back. The load factor is lowered by the mesh error,
-except in a determinate beam, whose moments come from statics and are set against the resistance as well.
+except in a determinate beam of first order, whose moments come from statics and are set against the resistance as well.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from rcbeam.analysis.runs.collapse import find_collapse
-from rcbeam.analysis.runs.level import solve_level
+from rcbeam.analysis.runs.level import solve_nonlinear
+from rcbeam.analysis.solver.problem import Problem
 from rcbeam.arrays import Array
 from rcbeam.checks.arching import restraining
 from rcbeam.checks.bending import governing_moments
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.engine_beam import engine_beam
-from rcbeam.checks.governing import governing_arrangements
+from rcbeam.checks.governing import governing_arrangements, peak_arrangements
+from rcbeam.checks.imperfect import creep_of, crept, imperfections, magnification, slender_bays
 from rcbeam.checks.loads.family import Arrangement, Family
 from rcbeam.checks.loads.forces import Candidates, Effect, Effects
 from rcbeam.checks.loads.parts import as_line_loads
@@ -30,51 +33,57 @@ from rcbeam.codes.cut import Cut
 from rcbeam.codes.finding import Step, compared
 from rcbeam.errors import CapacityError
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Load
+from rcbeam.model.loads import Load, scaled
 from rcbeam.model.segments import Segment
 from rcbeam.sections.section import Section
 
 
+class _Run(NamedTuple):
+    arrangement: Arrangement
+    forces: Array
+    reactions: Array
+
+
 class EngineForces:
-    """The forces of some arrangements, each from its own nonlinear run."""
+    """The forces of some arrangements, from one nonlinear run each, or several with other imperfections."""
 
-    def __init__(self, survey: CodeSurvey) -> None:
-        self._survey = survey
-        self._runs: dict[Arrangement, tuple[Array, Array]] = {}
+    def __init__(self, survey: CodeSurvey, second_order: set[int]) -> None:
+        self._survey, self.second_order = survey, second_order
+        self._runs: list[_Run] = []
 
-    def run(self, arrangement: Arrangement, beam: Beam, phi: float) -> None:
-        survey = self._survey
-        loads = [load.scaled(1 / phi) for load in _loads(survey, arrangement)]
-        positions, options = np.unique(survey.x).tolist(), refined(survey.project.analysis)
-        level = solve_level(beam, loads, options, survey.rules.basis, positions, survey.project.units).fields
-        lean = 1e-3 * beam.tolerance
+    def run(self, arrangement: Arrangement, problem: Problem, phi: float) -> Array:
+        """Returns the moments."""
+        survey, problem = self._survey, replace(problem, loads=scaled(problem.loads, 1 / phi))
+        level = solve_nonlinear(problem, 1.0, np.unique(survey.x).tolist(), estimate=False).fields
+        lean = 1e-3 * survey.beam.tolerance
         nearest = np.abs((level.x + lean * level.side) - (survey.x + lean * survey.side)[:, None]).argmin(axis=1)
-        axial = level.axial * (survey.has_axial or bool(restraining(beam)))
-        forces = np.array([level.moment, level.shear, axial])[:, nearest]
+        axial = level.axial * (survey.has_axial or bool(restraining(problem.beam)))
+        forces = phi * np.array([level.moment, level.shear, axial])[:, nearest]
         # What the iteration leaves over at a pin is not a moment.
         forces[0, np.abs(forces[0]) < 1e-5 * np.abs(forces[0]).max()] = 0.0
-        self._runs[arrangement] = (phi * forces, phi * np.asarray(level.reactions))
+        self._runs.append(_Run(arrangement, forces, phi * np.asarray(level.reactions)))
+        return np.asarray(forces[0])
 
     def candidates(self, families: Sequence[Family], effect: Effect, beside: Sequence[Effect] = ()) -> Candidates:
-        chosen = [arrangement for arrangement in self._runs if arrangement.loading.long_term == families[0].long_term]
-        forces = Effects(*np.stack([self._runs[arrangement][0] for arrangement in chosen], axis=1))
+        chosen = [run for run in self._runs if run.arrangement.loading.long_term == families[0].long_term]
+        forces = Effects(*np.stack([run.forces for run in chosen], axis=1))
         x = np.broadcast_to(self._survey.x, forces.moment.shape)
-        return Candidates(forces, forces.moment, x, lambda row, station: chosen[row])
+        return Candidates(forces, forces.moment, x, lambda row, station: chosen[row].arrangement)
 
     def reactions(self, arrangement: Arrangement) -> Array:
-        return self._runs[arrangement][1]
+        return next(run.reactions for run in self._runs if run.arrangement == arrangement)
 
     @property
     def axial(self) -> Array:
-        """A row an arrangement."""
-        return np.array([forces[2] for forces, _ in self._runs.values()])
+        """A row a run."""
+        return np.array([run.forces[2] for run in self._runs])
 
     def reaction_range(self) -> tuple[Array, Array]:
-        reactions = np.array([reactions for _, reactions in self._runs.values()])
+        reactions = np.array([run.reactions for run in self._runs])
         return reactions.min(axis=0), reactions.max(axis=0)
 
     def envelope(self) -> Envelope:
-        forces = np.stack([forces for forces, _ in self._runs.values()], axis=1)
+        forces = np.stack([run.forces for run in self._runs], axis=1)
         return Envelope(self._survey.x, *(pick(values, axis=0) for values in forces for pick in (np.max, np.min)))
 
 
@@ -84,11 +93,12 @@ def _loads(survey: CodeSurvey, arrangement: Arrangement) -> list[Load]:
     return as_line_loads(survey.beam, loads) if survey.narrowed else list(loads)
 
 
-def _engine_beam(survey: CodeSurvey, arrangement: Arrangement) -> Beam:
+def _engine_beam(survey: CodeSurvey, arrangement: Arrangement, creep: float = 0.0) -> Beam:
     def counted(segment: Segment) -> Section:
         section = survey.effective_section(segment.section, survey.station((segment.start + segment.end) / 2, 1))
         section = survey.rules.for_engine(section, arrangement.loading.long_term)
-        return replace(section, concrete=replace(Cut.whole(section).concrete, tension=False))
+        concrete = replace(Cut.whole(section).concrete, tension=False)
+        return replace(section, concrete=crept(concrete, survey.rules.basis, creep) if creep else concrete)
 
     return engine_beam(survey.plan.beam_under(arrangement), counted)
 
@@ -101,32 +111,64 @@ def _least_phi(survey: CodeSurvey, arrangement: Arrangement) -> float:
     return min((survey.resistance(*state, arrangement.loading.long_term).phi for state in states), default=1.0)
 
 
+def _problems(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -> Iterator[Problem]:
+    """Creep also lets concrete crush later, so a slender beam is tried without it too."""
+    project, beam = survey.project, _engine_beam(survey, arrangement)
+    plain = Problem(
+        beam, _loads(survey, arrangement), refined(project.analysis), survey.rules.basis, units=project.units
+    )
+    if not (slender and plain.axial):
+        yield plain
+        return
+    if creep := creep_of(survey, arrangement, slender):
+        yield replace(plain, imperfections=tuple(imperfections(survey, arrangement, slender, 1)))
+        beam = _engine_beam(survey, arrangement, creep)
+    for shape in dict.fromkeys(tuple(imperfections(survey, arrangement, slender, way)) for way in (1, -1)):
+        yield replace(plain, beam=beam, imperfections=shape)
+
+
+def _strength(survey: CodeSurvey, problem: Problem, phi: float, notes: list[str]) -> Failure:
+    try:
+        collapse = find_collapse(problem)
+    except CapacityError:
+        return under_settlement(survey)
+    notes += collapse.notes
+    exact = survey.determinate and not problem.bowed
+    factor = collapse.bending.factor / (1 if exact else 1 + collapse.mesh_error)
+    return Failure(factor, collapse.bending.name, collapse.bending.x, phi)
+
+
+def _check_magnification(survey: CodeSurvey, source: Arrangement, bays: set[int], moment: Array, tally: Tally) -> None:
+    for index in bays:
+        stations = survey.bays[index].stations
+        station = stations.start + int(np.argmax(np.abs(moment[stations])))
+        findings = magnification(survey, source, index, abs(float(moment[station])))
+        tally.add_all(findings, "strength", station, lambda: source)
+
+
 def check_strains(survey: CodeSurvey, tally: Tally, relied_on: bool) -> EngineForces | None:
-    """Adds the check ``strength``. Returns the forces, or None if the beam cannot carry some arrangement."""
-    project, forces, carried = survey.project, EngineForces(survey), True
-    options, clause = refined(project.analysis), survey.rules.nonlinear_clause
+    """Adds the check ``strength``. Returns the forces, or None if the beam cannot carry some arrangement.
+
+    Only an arrangement that makes a peak, or that is not carried, is taken on to failure.
+    """
+    slender = slender_bays(survey, relied_on)
+    forces, carried, clause = EngineForces(survey, slender), True, survey.rules.nonlinear_clause
+    notes = tally.warnings if relied_on else []
     for long_term in survey.durations:
+        peaks = peak_arrangements(survey, long_term)
         for arrangement in governing_arrangements(survey, long_term):
-            beam, phi = _engine_beam(survey, arrangement), _least_phi(survey, arrangement)
-            loads = _loads(survey, arrangement)
-            try:
-                collapse = find_collapse(beam, loads, options, survey.rules.basis, units=project.units)
-            except CapacityError:
-                add_strength(survey, arrangement, under_settlement(survey), clause, tally)
-                return None
-            factor = collapse.proved_factor / (1 if survey.determinate else 1 + collapse.mesh_error)
-            failure = Failure(factor, collapse.bending_mode, collapse.bending_x, phi)
-            add_strength(survey, arrangement, failure, clause, tally)
-            tally.warnings += collapse.notes if relied_on else ()
-            carried = carried and phi * factor >= 1
-            try:
-                if carried:
-                    forces.run(arrangement, beam, phi)
-            except CapacityError as error:
-                add_strength(
-                    survey, arrangement, failure._replace(factor=min(error.factor, 0.999) / phi), clause, tally
-                )
-                carried = False
+            phi = _least_phi(survey, arrangement)
+            for problem in _problems(survey, arrangement, slender):
+                if arrangement in peaks:
+                    add_strength(survey, arrangement, failure := _strength(survey, problem, phi, notes), clause, tally)
+                    carried = carried and phi * failure.factor >= 1
+                try:
+                    if carried:
+                        _check_magnification(survey, arrangement, slender, forces.run(arrangement, problem, phi), tally)
+                except CapacityError as error:
+                    failure = _strength(survey, problem, phi, notes)._replace(factor=min(error.factor, 0.999) / phi)
+                    add_strength(survey, arrangement, failure, clause, tally)
+                    carried = False
     return forces if carried else None
 
 

@@ -54,6 +54,9 @@ class ShearCheck:
         reduced, origins = zip(*(self._supports.reduced(found, sense) for sense, found in senses.items()), strict=True)
         shear = np.maximum(np.concatenate(reduced), 0.0)
         web, total, sign, axial = (np.concatenate(pair) for pair in zip(senses[1][:4], senses[-1][:4], strict=True))
+        if survey.narrowed and axial.any():  # the rest of the flange takes its share of a compression
+            areas = np.array([[cut.section.gross.area for cut in cuts] for cuts in (survey.whole, survey.drawn)])
+            axial = np.maximum(axial, axial * areas[0] / areas[1])
         visited = [station for clear in self._clear for station in clear]
         near = {sense: self._supports.near(found, sense) for sense, found in senses.items()}
         # A load beside a support counts for less, so there the largest shear need not be the worst.

@@ -10,7 +10,7 @@ from rcbeam.checks.loads.parts import weight_as_line_loads
 from rcbeam.checks.survey import Survey
 from rcbeam.checks.tally import Tally
 from rcbeam.codes.finding import Finding, Step
-from rcbeam.model.loads import LineLoad, Load, PointLoad, SelfWeight
+from rcbeam.model.loads import LineLoad, Load, PointLoad, SelfWeight, Temperature
 from rcbeam.model.project import Analysis
 
 
@@ -24,18 +24,22 @@ class Failure(NamedTuple):
 
 
 def under_settlement(survey: Survey) -> Failure:
-    """The failure of a beam that its settlements break before any load, placed where they bend it most."""
-    return Failure(0.0, "settlement", float(survey.x[np.argmax(np.abs(survey.forces.parts.moment[-1]))]))
+    """The failure of a beam that its settlements or temperatures break, placed where they bend it most."""
+    imposed = [not part.case or any(isinstance(load, Temperature) for load in part.loads) for part in survey.plan.parts]
+    mode, moment = "temperature" if survey.plan.parts[-1].case else "settlement", survey.forces.parts.moment[imposed]
+    return Failure(0.0, mode, float(survey.x[np.argmax(np.abs(moment).sum(axis=0))]))
 
 
 def refined(options: Analysis) -> Analysis:
     """A verdict never rests on a mesh that the user fixed: a coarse one overstates the strength."""
-    return replace(options, elements=None, layers=None, gauss_points=None)
+    return replace(
+        options, elements=None, layers=None, gauss_points=None, second_order=options.second_order is not False
+    )
 
 
 def mesh_assumption(options: Analysis) -> list[str]:
     ignored = "For the verdict the mesh is refined, whatever elements, layers and gauss_points say."
-    return [ignored] * (refined(options) != options)
+    return [ignored] * bool(options.elements or options.layers or options.gauss_points)
 
 
 def _magnitude(survey: Survey, load: Load) -> float:
@@ -55,7 +59,12 @@ def _demand(survey: Survey, arrangement: Arrangement, failure: Failure) -> Step:
     M, V = np.abs(moment[sides]).max(), np.abs(shear[sides]).max()
     if survey.determinate and failure.mode == "shear" and survey.small_force < V:
         return Step("V", float(V), "force", note="shear next to the failure")
-    if survey.determinate and failure.mode != "shear" and not survey.has_axial and survey.small_moment < M:
+    if (
+        survey.determinate
+        and failure.mode not in ("shear", "anchorage")
+        and not survey.has_axial
+        and survey.small_moment < M
+    ):
         return Step("M", float(M), "moment", note="moment at the failure")
     if total := sum(_magnitude(survey, load) for load in survey.plan.loads(arrangement)):
         return Step("W", total, "force", note="total load on the beam")

@@ -14,7 +14,7 @@ from rcbeam.codes.protocol import Bay, CodeRules, Eccentricity, Strut
 from rcbeam.model.loads import PointLoad
 
 MOST_MAGNIFIED = 1.1
-"""A moment is magnified by up to this. Past it the second-order moment matters, and the beam is not proved."""
+"""A moment is magnified by up to this. Past it, only the engine can prove the beam."""
 CRACKED = 0.15
 """Of the gross EI, for buckling with cracks and creep where no code's rule serves."""
 
@@ -61,6 +61,13 @@ def with_sway(buckling: float, strut: Strut) -> float:
     return 1 / flexibility if flexibility else math.inf
 
 
+def shape_of(survey: Survey, index: int) -> Strut:
+    """A bay as a strut with no forces."""
+    bay = survey.bays[index]
+    determinate = not survey.redundant[bay.stations].any()
+    return Strut(0.0, 0.0, 0.0, bay.length, _effective_length(survey, bay), determinate, _sway(survey, bay))
+
+
 def strut_of(survey: Survey, index: int, axial: Array | None = None) -> Strut | None:
     """From the linear forces, or from the given ``axial`` ones, which have a row an arrangement."""
     bay, parts = survey.bays[index], survey.forces.parts
@@ -70,10 +77,7 @@ def strut_of(survey: Survey, index: int, axial: Array | None = None) -> Strut | 
         return None
     mean = float(np.dot(push[1:] + push[:-1], np.diff(x)) / 2 / bay.length)
     moment = float(np.abs(survey.ultimate(parts.moment[:, bay.stations])).max())
-    determinate = not survey.redundant[bay.stations].any()
-    return Strut(
-        mean, float(push.max()), moment, bay.length, _effective_length(survey, bay), determinate, _sway(survey, bay)
-    )
+    return shape_of(survey, index)._replace(force=mean, greatest=float(push.max()), moment=moment)
 
 
 def buckling_load(rules: CodeRules, cuts: Sequence[Cut], strut: Strut) -> float:

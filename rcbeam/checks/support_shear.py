@@ -56,11 +56,23 @@ class NearSupports:
             critical = survey.station(end, -sense)
             critical -= sense * int(sense * (survey.x[critical] - end) > 2 * survey.beam.tolerance)
             near = slice(min(first, critical), max(first, critical) + 1)
-            held = np.minimum(reduced[:, near], found.web[:, critical].max() + concentrated)
+            there = found.web[:, critical].max()
+            if found.axial.any() and not survey.depth_slope[near].any():
+                there = np.minimum(there, self._own(found, sense, near, critical))
+            held = np.minimum(reduced[:, near], there + concentrated)
             reduced[:, near] = share * held + (1 - share) * reduced[:, near]
             if share == 1:
                 origin[near] = critical
         return reduced, origin
+
+    def _own(self, found: Shears, sense: int, near: slice, critical: int) -> Array:
+        """The shear at the critical section in each candidate's own arrangement, which has its axial force."""
+        shear, own = self._survey.forces.parts.shear, found.web[:, near].copy()
+        for row, column in zip(*np.nonzero(own > 0), strict=True):
+            station = near.start + int(column)
+            factors = found.arrangement(int(row), station).factors
+            own[row, column] -= sense * np.dot(factors, shear[:, station] - shear[:, critical])
+        return own
 
     def near(self, found: Shears, sense: int) -> dict[int, Near]:
         """For each station with concentrated loads beyond it and within the code's reach, those of an arrangement."""

@@ -20,7 +20,7 @@ from rcbeam.checks.near_support import SupportFace, face_of
 from rcbeam.codes.finding import Step
 from rcbeam.codes.protocol import CodeRules
 from rcbeam.errors import InputError
-from rcbeam.model.loads import LineLoad, PointLoad, PointMoment
+from rcbeam.model.loads import LineLoad, PointLoad, PointMoment, Temperature
 from rcbeam.model.project import Project
 
 
@@ -40,7 +40,7 @@ class Survey:
         loads = [load for part in self.plan.parts for load in part.loads]
         jumps = [load.at for load in loads if isinstance(load, PointLoad | PointMoment)]
         jumps += [*self.beam.hinges, *(segment.end for segment in self.beam.segments)]
-        ends = [x for load in loads if isinstance(load, LineLoad) for x in (load.start, load.end)]
+        ends = [x for load in loads if isinstance(load, LineLoad | Temperature) for x in (load.start, load.end)]
         self._positions = station_positions(self.beam, [*jumps, *ends, *self._more_positions()])
         self.linear = self._linear()
         x, side = np.asarray(self.linear.x), np.asarray(self.linear.side)

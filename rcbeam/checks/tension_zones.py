@@ -32,6 +32,7 @@ def check_tension_zones(survey: CodeSurvey, forces: Forces, shear: Array, tally:
         moments = governing_moments(survey, forces, sign, False)
         _check_sections(survey, forces, moments, sign, tally)
         _check_haunches(survey, moments, sign, tally)
+        _check_ties(survey, sign, tally)
         _check_development(survey, moments, sign, tally)
         check_cut_offs(survey, moments, sign, shear, tally)
 
@@ -114,6 +115,26 @@ def _check_sections(survey: CodeSurvey, forces: Forces, moments: Moments, sign: 
             resistance = survey.resistance(cut, sign, action.axial, False)
             findings = survey.rules.tension_zone(cut, sign, action, resistance, redundant)
             tally.add_over(findings, station, stations, source)
+
+
+def _check_ties(survey: CodeSurvey, sign: int, tally: Tally) -> None:
+    """A tension stretches both faces of a bay that has no moment to say which."""
+    parts = survey.forces.parts
+    for bay in survey.bays if survey.has_axial else ():
+        if np.abs(parts.moment[:, bay.stations]).max() > survey.small_moment:
+            continue
+        pull, stations = survey.ultimate(parts.axial[:, bay.stations])[1], range(bay.stations.start, bay.stations.stop)
+        for cut in dict.fromkeys(survey.whole[bay.stations]):
+            force, station = max(
+                (own, i) for own, i in zip(pull.tolist(), stations, strict=True) if survey.whole[i] is cut
+            )
+            if force > survey.small_force:
+                action, resistance = Action(survey.small_moment, force), survey.resistance(cut, sign, force, False)
+                findings = survey.rules.tension_zone(cut, sign, action, resistance, False)
+                least = (
+                    found for found in findings if isinstance(found, Finding) and found.check.startswith("min-steel")
+                )
+                tally.add_all(least, "detailing", station, partial(survey.largest, parts.axial[:, station]))
 
 
 def _check_haunches(survey: CodeSurvey, moments: Moments, sign: int, tally: Tally) -> None:

@@ -51,7 +51,10 @@ def check_ultimate(survey: CodeSurvey, tally: Tally, relied_on: bool = True) -> 
         from rcbeam.checks.nonlinear import check_redistribution, check_strains
 
         if engine := check_strains(survey, tally, relied_on):
-            forces, envelope, reactions, axial = engine, engine.envelope(), engine.reaction_range(), engine.axial
+            # A support that lifts in service, before any hinge forms, must be held down too.
+            (least, greatest), lifting = engine.reaction_range(), reactions[0][:, 1]
+            least[:, 1] = np.minimum(least[:, 1], lifting)
+            forces, envelope, reactions, axial = engine, engine.envelope(), (least, greatest), engine.axial
             check_redistribution(survey, tally)
         else:
             tally.warnings.append("The beam cannot carry the ultimate load, so the other checks take linear forces.")
@@ -66,7 +69,7 @@ def check_ultimate(survey: CodeSurvey, tally: Tally, relied_on: bool = True) -> 
         check_columns(survey, tally)
     if survey.has_axial or (relied_on and axial is not None):
         for index, bay in enumerate(survey.bays):
-            if strut := strut_of(survey, index, axial if relied_on else None):
+            if index not in forces.second_order and (strut := strut_of(survey, index, axial if relied_on else None)):
                 buckling = buckling_load(survey.rules, survey.whole[bay.stations], strut)
                 tally.reasons += reasons.second_order(survey, bay, strut, buckling)
     checked = envelope._replace(

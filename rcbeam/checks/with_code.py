@@ -60,6 +60,8 @@ def _assumptions(survey: CodeSurvey, freed: bool) -> Iterator[str]:
     yield f"The member is taken as {'a strip of one-way slab' if survey.rules.slab else 'a beam'}{guess}."
     if survey.project.analysis.forces == "nonlinear":
         yield "Ultimate forces are from nonlinear analysis with design strengths, under the governing arrangements."
+        if survey.has_axial and survey.project.analysis.second_order is not False:
+            yield "They are of second order. A slender strut has the code's imperfection, either way, and creeps."
         yield from mesh_assumption(survey.project.analysis)
     else:
         zones = ", times the zones' factors" * any(zone.stiffness for zone in survey.beam.zones)
@@ -114,18 +116,19 @@ def _reasons(survey: CodeSurvey) -> Iterator[str]:
 def with_failure_factor(result: CheckResult) -> CheckResult:
     """Adds the best estimate of failure under the governing arrangement, as ``rcbeam failure`` gives it."""
     from rcbeam.analysis.runs.collapse import find_collapse
+    from rcbeam.analysis.solver.problem import Problem
 
     project, details = result._project, result._details
     try:
-        collapse = find_collapse(
-            details.beam, details.loads, project.analysis, project.basis("mean"), units=project.units
-        )
+        basis = project.basis("mean")
+        collapse = find_collapse(Problem(details.beam, details.loads, project.analysis, basis, units=project.units))
+        failure = collapse.failure
     except RcbeamError as error:
         return replace(result, warnings=(*result.warnings, f"There is no nonlinear failure factor. {error}"))
     return replace(
         result,
-        failure_factor=collapse.failure_factor,
-        failure_mode=collapse.mode,
+        failure_factor=failure.factor,
+        failure_mode=failure.name,
         failure_strengths="mean",
         _details=replace(details, mesh_error=collapse.mesh_error),
     )
@@ -150,6 +153,9 @@ def check_code(project: Project, working: bool = True) -> CheckResult:
         tally.preface = model.preface
         check_service(model, tally)
         shapes.append(_deflections(model, tally))
+    if project.analysis.forces == "nonlinear":
+        service = {name: tally.utilisation[name] for name, worst in tally.worst.items() if worst.kind == "service"}
+        tally.reasons += reasons.in_service(survey, service)
     records = tally.records((project.units, rules.formula_units) if working else None)
     governing = tally.governing_arrangement()
     details = Details(

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rcbeam.analysis.runs.collapse import Collapse, find_collapse
+from rcbeam.analysis.runs.shear import can_estimate
+from rcbeam.analysis.solver.problem import Problem
 from rcbeam.checks import summary
 from rcbeam.checks.arching import restraining
 from rcbeam.checks.engine_beam import engine_beam
@@ -25,8 +27,8 @@ from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.elastic import Elastic
 from rcbeam.model.project import Project
 
-_NOT_CHECKED = ("cracks", "deflection", "anchorage and detailing", "torsion", "fire", "fatigue")
-_SETTLED = "The beam fails under its settlements alone, before any load."
+_NOT_CHECKED = ("cracks", "deflection", "anchorage at the ends, and detailing", "torsion", "fire", "fatigue")
+_SETTLED = "The beam fails under its settlements or temperatures alone, before any load."
 _CRACKED = 0.3
 """Of the gross EI, for the buckling load."""
 _STOCKY = 22.0
@@ -55,15 +57,16 @@ class _Run(NamedTuple):
 
 def _run(survey: Survey, arrangement: Arrangement, tally: Tally) -> _Run:
     """Adds one arrangement's strength."""
-    project, collapse = survey.project, None
+    project = survey.project
     beam, loads = engine_beam(survey.plan.beam), survey.plan.loads(arrangement)
+    problem = Problem(beam, loads, refined(project.analysis), survey.basis, units=project.units)
     try:
-        collapse = find_collapse(beam, loads, refined(project.analysis), survey.basis, units=project.units)
-        failure = Failure(min(collapse.failure_factor, collapse.proved_factor), collapse.mode, collapse.x)
+        collapse = find_collapse(problem, survey.plan.beam)
+        failure = Failure(collapse.failure.factor, collapse.failure.name, collapse.failure.x)
     except CapacityError:
-        failure = under_settlement(survey)
+        collapse, failure = None, under_settlement(survey)
     add_strength(survey, arrangement, failure, "nonlinear analysis", tally)
-    if collapse and collapse.shear_factor is None:
+    if not can_estimate(problem):
         tally.skip("shear, which cannot be estimated for this concrete")
     return _Run(arrangement, failure, collapse)
 
@@ -72,9 +75,11 @@ def _doubts(survey: Survey, run: _Run) -> Iterator[str]:
     """Why a run that carries the load does not prove the beam."""
     if (collapse := run.collapse) is None or run.failure.factor < 1:
         return
-    if collapse.bending_factor < 1 + collapse.mesh_error:
+    if collapse.bending.factor < 1 + collapse.mesh_error:
         yield f"The margin is less than the mesh error, {collapse.mesh_error:.1%}. Strengthen the beam by as much."
     yield from collapse.brittle
+    if collapse.system.problem.second_order:
+        return
     fields = collapse.fields
     axial = np.interp(survey.x, fields.x, fields.axial)[None] if _arches(survey) else None
     for index, bay in enumerate(survey.bays if survey.has_axial or axial is not None else ()):
@@ -84,7 +89,7 @@ def _doubts(survey: Survey, run: _Run) -> Iterator[str]:
         if strut := strut_of(survey, index, axial):
             EI = _CRACKED * section.concrete.modulus(survey.basis) * section.gross.inertia
             buckling = with_sway(math.pi**2 * EI / strut.effective_length**2, strut)
-            yield from reasons.second_order(survey, bay, strut, buckling, collapse.bending_factor)
+            yield from reasons.second_order(survey, bay, strut, buckling, collapse.bending.factor)
 
 
 def _arches(survey: Survey) -> bool:

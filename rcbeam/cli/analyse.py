@@ -16,6 +16,7 @@ def command(
     strengths: Strengths = "mean",
     element: Element = None,
     elements: Elements = None,
+    modes: Annotated[bool, typer.Option("--modes", help="Add the lowest buckling factor and frequency.")] = False,
     as_json: Json = False,
     plot: Plot = None,
 ) -> None:
@@ -37,7 +38,8 @@ def command(
             strengths=strengths,
             element=element,
             elements=elements,
+            modes=modes,
         )
     finish(result, as_json, lambda: print_analysis(result), plot)
-    if result.shear_factor is not None:
+    if result.shear_factor is not None or result.anchorage_factor is not None:
         raise typer.Exit(1)

@@ -80,6 +80,14 @@ def _given(layer: Layer, others: Sequence[Place], solid: float, ring: bool) -> t
     return solid + len(pairs) * gap, max((right.across - left.across for left, right in pairs), default=layer.band)
 
 
+def _bare_edges(section: Section, layer: Layer) -> float:
+    """Twice the width beyond the outermost bar, less the usual cover. A tee's top flange has bars of its own."""
+    if layer.face == "top" and section.shape in ("tee", "i"):
+        return 0.0
+    edges = shapes.cuts(section.rings, min(max(layer.depth, 0.0), section.h * (1 - 1e-12)))
+    return 2 * (max(layer.places[0].across - min(edges), max(edges) - layer.places[-1].across) - section.inset)
+
+
 def _row(section: Section, layer: Layer, before: Row | None, others: Sequence[Place], slab: bool) -> Row:
     groups, kind = layer.groups, layer.groups[0].slot[0]
     sizes = [(g.bars.count, g.bars.diameter) for g in groups if g.bars] if all(g.bars for g in groups) else []
@@ -94,7 +102,8 @@ def _row(section: Section, layer: Layer, before: Row | None, others: Sequence[Pl
         width, spacing = _given(layer, others, solid, kind == "ring")
         reach = layer.places[-1].across - layer.places[0].across
         band = min(section.width_at(layer.depth), max(band, reach + spacing))
-        spacing = max(spacing, band - reach) if slab else spacing  # to the first bar of the next strip
+        # To the first bar of the next strip. The edges of a beam's bottom flange are as far from a bar.
+        spacing = max(spacing, band - reach) if slab else max(spacing, _bare_edges(section, layer) * (kind != "ring"))
     else:
         width, spacing = _spread(section, layer, count, solid, slab)
     if given and others:

@@ -333,6 +333,15 @@ class CodeRules(ABC):
     def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
         return Eccentricity()
 
+    def creep_in_buckling(self, cut: Cut) -> float:
+        """The creep coefficient by which a wholly sustained load softens the concrete of a strut."""
+        return 1.0
+
+    @property
+    def most_magnified(self) -> Limit | None:
+        """The greatest ratio of a second-order moment to the first-order one."""
+        return None
+
     def bracing(self, width: float, depth: float) -> Limit:
         """The greatest spacing of lateral restraints to a compressed flange of this width; 0 for all along."""
         return scope.bracing(width, depth)

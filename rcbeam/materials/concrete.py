@@ -32,7 +32,7 @@ class ConcreteValues(NamedTuple):
 class Concrete:
     """Give one of ``grade``, ``fck``, ``fcm`` and ``diagram``; the other fields override what follows from it.
 
-    Stresses are in MPa, the unit ``weight`` in N/mm3, and the largest ``aggregate`` size in mm.
+    Stresses are in MPa, the unit ``weight`` in N/mm3, the largest ``aggregate`` size in mm, and ``expansion`` per K.
     """
 
     grade: str | None = None
@@ -48,6 +48,7 @@ class Concrete:
     nu: float = 0.2
     weight: float = 25e-6
     aggregate: float = 16.0
+    expansion: float = 1e-5
     name: str = "concrete"
 
     def __post_init__(self) -> None:

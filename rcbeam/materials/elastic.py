@@ -8,11 +8,12 @@ from rcbeam.materials.law import INF, Law, Piece
 
 @dataclass(frozen=True, kw_only=True)
 class Elastic:
-    """Modulus ``E`` in MPa, Poisson's ratio ``nu``, and unit ``weight`` in N/mm3."""
+    """Modulus ``E`` in MPa, Poisson's ratio ``nu``, unit ``weight`` in N/mm3, and thermal ``expansion`` per K."""
 
     E: float
     nu: float = 0.2
     weight: float = 25e-6
+    expansion: float = 1e-5
     name: str = "elastic"
 
     def modulus(self, basis: Basis) -> float:

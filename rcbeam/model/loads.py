@@ -6,6 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal
 
 Direction = Literal["down", "normal", "along", "horizontal"]
+CaseKind = Literal["permanent", "imposed", "snow", "wind", "temperature"]
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,27 @@ class SelfWeight:
         return replace(self, factor=factor * self.factor)
 
 
-Load = LineLoad | PointLoad | PointMoment | SelfWeight
+@dataclass(frozen=True)
+class Temperature:
+    """A rise in K from ``start`` to ``end``, which changes linearly from the ``top`` face to the ``bottom`` one."""
+
+    top: float
+    bottom: float
+    start: float
+    end: float
+    _: KW_ONLY
+    case: str = "dead"
+
+    def scaled(self, factor: float) -> "Temperature":
+        return replace(self, top=factor * self.top, bottom=factor * self.bottom)
+
+
+Load = LineLoad | PointLoad | PointMoment | SelfWeight | Temperature
+
+
+def scaled(loads: Iterable[Load], factor: float) -> tuple[Load, ...]:
+    """The loads at a load factor, which multiplies no temperature."""
+    return tuple(load if isinstance(load, Temperature) else load.scaled(factor) for load in loads)
 
 
 @dataclass(frozen=True)
@@ -79,7 +100,7 @@ class LoadCase:
     """
 
     name: str
-    kind: Literal["permanent", "imposed", "snow", "wind"]
+    kind: CaseKind
     _: KW_ONLY
     factor: float | None = None
     factor_favourable: float | None = None

@@ -27,6 +27,7 @@ class Analysis:
     forces: Literal["linear", "nonlinear"] = "linear"
     iteration: Literal["accelerated", "plain"] = "accelerated"
     arching: bool = False
+    second_order: bool | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

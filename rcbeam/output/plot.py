@@ -34,7 +34,12 @@ def _analysis(result: AnalyseResult) -> Figure:
     kind = f"{'Linear' if result.linear else 'Nonlinear'} analysis at a load factor of {result.factor:g}"
     headings = (result.title, f"{kind}. {loading_text(result.combination, result.strengths)}")
     project, fields = result._project, result._fields
-    return along.state(fields, project.beam, along.state_panels(fields), Units(project.units), *headings)
+    labels = {
+        "buckling": f"factor {result.buckling_factor or 0:.4g}",
+        "vibration": f"{result.frequency_Hz or 0:.4g} Hz",
+    }
+    modes = {f"{name}, {labels[name]}": shape for name, shape in (result._modes or {}).items()}
+    return along.state(fields, project.beam, along.state_panels(fields), Units(project.units), *headings, modes=modes)
 
 
 def _failure(result: FailureResult) -> Figure:

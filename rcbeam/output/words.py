@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.elastic import Elastic
 from rcbeam.materials.steel import Steel
-from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment
+from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, Temperature
 from rcbeam.sections.bars import PlacedBars
 from rcbeam.sections.section import Section
 from rcbeam.units import System, show, unit
@@ -74,6 +74,9 @@ def load_size(load: Load, units: Units) -> str:
     if isinstance(load, LineLoad):
         ends = dict.fromkeys(units.bare(q, "line_load") for q in (load.q, load.q_at(load.end)))
         return f"{' to '.join(ends)} {units.label('line_load')}"
+    if isinstance(load, Temperature):
+        top, bottom = (f"{rise:+.4g} K" for rise in (load.top, load.bottom))
+        return top if top == bottom else f"{top} top, {bottom} bottom"
     if isinstance(load, PointLoad):
         return units.text(load.P, "force")
     return units.text(load.M, "moment") if isinstance(load, PointMoment) else "self-weight"

@@ -5,7 +5,7 @@ from typing import Any, get_args
 from rcbeam.errors import InputError
 from rcbeam.materials.basis import Code
 from rcbeam.model.beam import NAMED_SUPPORTS
-from rcbeam.model.loads import Direction
+from rcbeam.model.loads import CaseKind, Direction
 from rcbeam.model.pieces import End, Hooks, Position
 from rcbeam.model.project import ElementName
 from rcbeam.model.validation import limits
@@ -58,6 +58,7 @@ _KIND = Key(choice("kind of material", "concrete", "steel", "elastic"), '"concre
 _BULK = {
     "nu": Key(NUMBER, "Poisson's ratio; default 0.2."),
     "weight": Key(amount("weight"), "Unit weight; default 25 kN/m3 or 150 pcf."),
+    "expansion": Key(NUMBER, "Thermal expansion per K; default 1e-5."),
 }
 MATERIALS = {
     "concrete": {
@@ -207,16 +208,17 @@ LOAD = {
     "q": Key(_one_or_two(amount("line_load")), "A line load, or [start, end] (kN/m or kip/ft), positive down."),
     "P": Key(amount("force"), "A point force (kN or kip), positive down."),
     "M": Key(amount("moment"), "A point moment (kN m or kip ft), positive anticlockwise."),
+    "temperature": Key(_one_or_two(amount("temperature")), "A rise in temperature, or [top, bottom] (K)."),
     "at": Key(LENGTH, "Position of a point force or moment from the beam's left end (m or ft)."),
-    "span": Key(WHOLE, "The span that a line load covers, counted from 1."),
-    "from": Key(LENGTH, "Where a line load starts (m or ft); default the left end."),
-    "to": Key(LENGTH, "Where a line load ends (m or ft); default the right end."),
+    "span": Key(WHOLE, "The span that a line load or a temperature covers, counted from 1."),
+    "from": Key(LENGTH, "Where a line load or a temperature starts (m or ft); default the left end."),
+    "to": Key(LENGTH, "Where it ends (m or ft); default the right end."),
     "direction": Key(choice("direction", *get_args(Direction)), "Which way the load acts; default down."),
     "case": Key(TEXT, '"dead" (default), "live", or a name under [cases].'),
 }
 CASE = {
     "kind": Key(
-        choice("kind of case", "permanent", "imposed", "snow", "wind"), '"permanent", "imposed", "snow" or "wind".'
+        choice("kind of case", *get_args(CaseKind)), '"permanent", "imposed", "snow", "wind" or "temperature".'
     ),
     "factor": Key(NUMBER, "Partial factor where the case is unfavourable."),
     "factor_favourable": Key(NUMBER, "Partial factor where the case is favourable."),
@@ -245,6 +247,7 @@ ANALYSIS = {
     "hinge_length": Key(SIZE, "Length over which a yielded hinge's strains are judged (mm or in); default the depth."),
     "forces": Key(choice("kind of forces", "linear", "nonlinear"), "Forces for ultimate checks; default linear."),
     "iteration": Key(choice("iteration", "accelerated", "plain"), "The nonlinear iteration; default accelerated."),
+    "second_order": Key(FLAG, "Whether equilibrium is on the deflected beam; by default in nonlinear runs."),
     "arching": Key(
         FLAG, "Whether a check may rely on the thrust of supports that hold the beam axially; default false."
     ),

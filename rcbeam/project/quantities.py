@@ -26,7 +26,9 @@ _KINDS = {
     "weight": ("a weight per volume", 1, -3),
     "angle": ("an angle", 0, 0),
     "number": ("a pure number", 0, 0),
+    "temperature": ("a rise in temperature", 0, 0),
 }
+_DEGREES = dict.fromkeys(("k", "к", "kelvin", "c", "с", "celsius"), 1.0) | dict.fromkeys(("f", "fahrenheit"), 5 / 9)
 _WEIGHT = {"SI": Unit("kN/m3", 1e-6), "US": Unit("pcf", KIP / 1000 / FOOT**3)}
 
 _MARKS = str.maketrans("−–—‑’′”″", "----''\"\"")
@@ -107,6 +109,10 @@ def decimal(digits: str) -> str:
 def _unit_size(text: str, kind: str, system: System) -> float:
     if not text:
         return bare_unit(kind, system).size
+    if kind == "temperature":
+        if (size := _DEGREES.get(re.sub(r"^(°|o|deg(rees?)?|град\.?) ?", "", text.lower()))) is None:
+            raise InputError(f'{text} is no unit of temperature. Write a rise, such as "20 K", "20 °C" or "36 °F".')
+        return size
     if kind in ("length", "size") and text in ("'", '"'):
         return FOOT if text == "'" else INCH
     found, (name, force, length) = measure(text), _KINDS[kind]

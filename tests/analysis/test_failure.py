@@ -282,5 +282,5 @@ def test_examples_run_to_failure(name):
 
 @pytest.mark.parametrize("seed", range(15))
 def test_random_beams_agree_with_a_much_finer_mesh(seed):
-    trial = random_failure.try_beam(seed)
-    assert max(trial.misses.values()) < 0.01 and trial.iterations < 15
+    trial = random_failure.try_beam(seed, finer=True)
+    assert not trial.faults and trial.iterations < 15

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -15,7 +15,7 @@ from rcbeam import Bars, LineLoad, PointLoad, PointMoment, Support, Zone
 from rcbeam.project.loader import loads as read_text
 from tests.analysis.beams import GRADED, project
 
-quick = settings(max_examples=12, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=12, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
 ENDS = ["pin", "roller", "fixed", "fixed-roller", "free", Support(y=3e4, rotation=2e10), Support(y=True, settlement=3)]
 
 
@@ -69,6 +69,7 @@ def reactions(result):
 @quick
 @given(beams())
 def test_reactions_balance_the_loads(linear, made):
+    made = replace(made, analysis=replace(made.analysis, second_order=False))
     beam, angle = made.beam, math.radians(made.beam.slope)
     along, under = np.array([math.cos(angle), math.sin(angle)]), np.array([math.sin(angle), -math.cos(angle)])
     ways = {"down": np.array([0, -1]), "normal": under, "along": along, "horizontal": np.array([1, 0])}

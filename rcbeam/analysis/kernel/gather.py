@@ -3,8 +3,8 @@
 import math
 
 from rcbeam.analysis.kernel import tables as t
-from rcbeam.analysis.kernel.assemble import forces_of, start_member
-from rcbeam.analysis.kernel.tables import Tables
+from rcbeam.analysis.kernel.assemble import axial_from, forces_of, moment_from, start_member
+from rcbeam.analysis.kernel.tables import AXIAL, GROWING, REST, STRAIGHT, Table, Tables
 from rcbeam.arrays import Array
 from rcbeam.compiled import inner
 from rcbeam.elements.psi import EXACT, VARIATIONAL
@@ -30,69 +30,67 @@ def _turns(kind: int, Da: float, Db: float, Ma: float, Mb: float, p: float, c: f
 
 
 @inner
-def _end_stiffness(points: Array, local: Array, g: int, other: int) -> float:
+def _end_stiffness(points: Table, local: Table, g: int, other: int) -> float:
     """Concrete without tension has one initial stiffness for each sign; pass from one to the other gradually."""
-    own, far = local[g, t.M], local[other, t.M]
-    first = points[g, t.FIRST_EI + (0 if far >= 0 else 1)]
-    bare = points[g, t.MODE] == NO_TENSION or points[g, t.PEAK_STRAIN] == math.inf
+    own, far = local[g].M, local[other].M
+    first = points[g].first_EI[0 if far >= 0 else 1]
+    bare = points[g].mode[0] == NO_TENSION or points[g].peak_strain[0] == math.inf
     if bare and first > 0 and abs(own) < 0.05 * abs(far):
-        return first + (local[g, t.SECANT] - first) * abs(own) / (0.05 * abs(far))
-    return local[g, t.SECANT]
+        return first + (local[g].secant - first) * abs(own) / (0.05 * abs(far))
+    return local[g].secant
 
 
 @inner
-def _add_psi(kind: int, points: Array, local: Array, a: int, factor: float, F: Array) -> None:
+def _add_psi(kind: int, points: Table, local: Table, a: int, factor: float, F: Array) -> None:
     """Add the element between points a and a + 1, and keep its end rotations."""
-    b, L = a + 1, 2 * points[a, t.WEIGHT]
-    p0, ph = L * (points[a, t.V0] - points[b, t.V0]) / 2, L * (points[a, t.VH] - points[b, t.VH]) / 2
-    c0 = L * (points[a, t.V0] + points[b, t.V0]) / 2 - points[b, t.M0] + points[a, t.M0]
-    ch = L * (points[a, t.VH] + points[b, t.VH]) / 2 - points[b, t.MH] + points[a, t.MH]
+    b, L = a + 1, 2 * points[a].weight
+    p0, ph = L * (points[a].V - points[b].V) / 2, L * (points[a].held_V - points[b].held_V) / 2
+    c0 = L * (points[a].V + points[b].V) / 2 - points[b].M + points[a].M
+    ch = L * (points[a].held_V + points[b].held_V) / 2 - points[b].held_M + points[a].held_M
     Da, Db = _end_stiffness(points, local, a, b), _end_stiffness(points, local, b, a)
-    Ma, Mb, p, c = local[a, t.M], local[b, t.M], factor * p0 + ph, factor * c0 + ch
+    Ma, Mb, p, c = local[a].M, local[b].M, factor * p0 + ph, factor * c0 + ch
     ta, tb = _turns(kind, Da, Db, Ma, Mb, p, c)
-    local[a, t.TURN], local[b, t.TURN] = L * (ta + local[a, t.FREE] / 2), L * (tb + local[b, t.FREE] / 2)
+    local[a].turn, local[b].turn = L * (ta + local[a].free / 2), L * (tb + local[b].free / 2)
     # The load works on the rotations through the moment at the ends and the mean of its bulge between them.
-    at_a = (points[a, t.LEVER], 1 - points[a, t.SHARE], points[a, t.SHARE], points[a, t.M0] + p0 / 6)
-    at_b = (points[b, t.LEVER], 1 - points[b, t.SHARE], points[b, t.SHARE], points[b, t.M0] + p0 / 6)
+    at_a = (0.0, points[a].M + p0 / 6, points[a].lever, 1 - points[a].share, points[a].share)
+    at_b = (0.0, points[b].M + p0 / 6, points[b].lever, 1 - points[b].share, points[b].share)
     for cause in range(3):  # a unit of Ma, a unit of Mb, and the bulge at factor 1
         if cause == 2:
             ra, rb = _turns(kind, Da, Db, 0.0, 0.0, p0, c0)
-            by = (0.0, 0.0, 0.0, 1.0)
+            by = (0.0, 1.0, 0.0, 0.0, 0.0)
         else:
             g, ua, ub = a + cause, 1.0 - cause, 0.0 + cause
             ra, rb = _turns(kind, Da, Db, ua, ub, 0.0, 0.0)
-            if local[g, t.SECANT_RATE] != 0:
-                nudge = 1e-6 * local[g, t.SECANT]
+            if local[g].secant_rate != 0:
+                nudge = 1e-6 * local[g].secant
                 na, nb = _turns(kind, Da + ua * nudge, Db + ub * nudge, Ma, Mb, p, c)
-                ra += (na - ta) / nudge * local[g, t.SECANT_RATE] + ua * local[g, t.FREE_RATE] / 2
-                rb += (nb - tb) / nudge * local[g, t.SECANT_RATE] + ub * local[g, t.FREE_RATE] / 2
-            by = (points[g, t.LEVER], 1 - points[g, t.SHARE], points[g, t.SHARE], points[g, t.M0])
-        for i in range(4):
-            for j in range(4):
+                ra += (na - ta) / nudge * local[g].secant_rate + ua * local[g].free_rate / 2
+                rb += (nb - tb) / nudge * local[g].secant_rate + ub * local[g].free_rate / 2
+            by = moment_from(points[g], 0.0)
+        for i in range(GROWING, STRAIGHT):
+            for j in range(GROWING, STRAIGHT):
                 F[i, j] += L * (at_a[i] * ra + at_b[i] * rb) * by[j]
-    for i in range(4):
-        F[i, 4] += at_a[i] * local[a, t.TURN] + at_b[i] * local[b, t.TURN]
+    for i in range(GROWING, STRAIGHT):
+        F[i, REST] += at_a[i] * local[a].turn + at_b[i] * local[b].turn
 
 
 @inner
-def gather(tables: Tables, z: Array, local: Array, psi: int) -> None:
+def gather(tables: Tables, z: Array, local: Table, psi: int) -> None:
     points = tables.points
     for m in range(len(tables.members)):
         F = tables.flexibility[m]
         start_member(tables, m, forces_of(tables, z, m))
-        first, last = int(tables.members[m, t.FIRST]), int(tables.members[m, t.LAST])
+        first, last = tables.members[m].first, tables.members[m].last
         for g in range(first, last):
-            w, share = points[g, t.WEIGHT], points[g, t.SHARE]
-            axial = (1.0, 0.0, 0.0, points[g, t.N0])
-            bending = (0.0, 0.0, 0.0, 0.0) if psi else (points[g, t.LEVER], 1 - share, share, points[g, t.M0])
-            c00, c01, c10, c11 = local[g, t.C00], local[g, t.C01], local[g, t.C10], local[g, t.C11]
-            for i in range(4):
-                n, b = w * axial[i], w * bending[i]
-                by_n, by_m = n * c00 + b * c10, n * c01 + b * c11
-                F[i, 0] += by_n + by_m * bending[0]
-                F[i, 1] += by_m * bending[1]
-                F[i, 2] += by_m * bending[2]
-                F[i, 3] += by_n * axial[3] + by_m * bending[3]
-                F[i, 4] += n * local[g, t.STRAIN] + b * local[g, t.CURVATURE]
+            point, own = points[g], local[g]
+            axial, bending = axial_from(point, 0.0), (0.0, 0.0, 0.0, 0.0, 0.0) if psi else moment_from(point, 0.0)
+            for i in range(GROWING, STRAIGHT):
+                n, b = point.weight * axial[i], point.weight * bending[i]
+                by_N, by_M = n * own.c00 + b * own.c10, n * own.c01 + b * own.c11
+                F[i, REST] += n * own.strain + b * own.curvature
+                F[i, GROWING] += by_N * axial[GROWING] + by_M * bending[GROWING]
+                F[i, AXIAL] += by_N + by_M * bending[AXIAL]
+                F[i, t.START] += by_M * bending[t.START]
+                F[i, t.END] += by_M * bending[t.END]
             if psi and (g - first) % 2 == 0:
                 _add_psi(psi, points, local, g, z[t.FACTOR], F)

@@ -1,4 +1,4 @@
-"""Variable elasticity for FE-3 and FE-5.
+"""Variable elasticity for FE-3 and FE-5 where their strains drive the sections.
 
 The unknowns of strain and curvature are eliminated, member by member, into the member's flexibility. The plain scheme
 takes the secant EA, ES and EI, as in Tyukalov (2024). The accelerated one takes the tangent, made positive, plus a
@@ -6,12 +6,13 @@ share of the secant; it keeps a step only if the energy falls, and the share shr
 """
 
 import math
-from typing import NamedTuple
 
 from rcbeam.analysis.kernel import tables as t
-from rcbeam.analysis.kernel.assemble import advance, forces_at, forces_of, linear_step, start_member
-from rcbeam.analysis.kernel.banded import solve_banded
-from rcbeam.analysis.kernel.tables import Indices, Tables
+from rcbeam.analysis.kernel.assemble import axial_from, forces_at, forces_of, linear_step, moment_from, start_member
+from rcbeam.analysis.kernel.follow import variant_of
+from rcbeam.analysis.kernel.hinge import overshoot
+from rcbeam.analysis.kernel.interior import add_bowing, added_moment, advance_all, clear, couple, eliminate, recover
+from rcbeam.analysis.kernel.tables import GROWING, REST, STRAIGHT, Interior, Table, Tables
 from rcbeam.arrays import Array
 from rcbeam.compiled import inner, kernel
 from rcbeam.sections.kernel.integrate import respond, secant
@@ -21,142 +22,119 @@ _TOLERANCE = 1e-6
 _PLAIN_TOLERANCE = 1e-7
 
 
-class FieldTables(NamedTuple):
-    """The shape functions at an element's points, each element's first unknown, and room to work."""
-
-    strain: Array
-    curvature: Array
-    first: Indices
-    band: Array
-    causes: Array  # unknowns x 5: the work of a unit of each generalised force, and of the unbalanced forces
-    effects: Array  # the unknowns that each of those brings about
-
-
 @inner
-def clear(fields: FieldTables, diagonal: float) -> None:
-    """Empty the band, but for its diagonal, and the causes and effects."""
-    band = fields.band
-    for i in range(len(band)):
-        for j in range(band.shape[1]):
-            band[i, j] = diagonal if j == band.shape[1] // 3 else 0.0
-        for j in range(5):
-            fields.causes[i, j] = fields.effects[i, j] = 0.0
-
-
-@inner
-def eliminate(tables: Tables, fields: FieldTables) -> None:
-    """Solve the band for ``effects``, and add what they come to to each member's flexibility."""
-    solve_banded(fields.band, fields.effects)
-    per, size = fields.strain.shape
-    for m in range(len(tables.members)):
-        start, end = int(tables.members[m, t.FIRST]) // per, int(tables.members[m, t.LAST]) // per - 1
-        for i in range(fields.first[start], fields.first[end] + size):
-            for a in range(4):
-                for b in range(5):
-                    tables.flexibility[m, a, b] += fields.causes[i, a] * fields.effects[i, b]
-
-
-@inner
-def _condense(tables: Tables, fields: FieldTables, z: Array, local: Array) -> None:
-    points, band, causes, effects = tables.points, fields.band, fields.causes, fields.effects
-    per, size = fields.strain.shape
-    half = band.shape[1] // 3
-    clear(fields, 0.0)
+def _condense(tables: Tables, interior: Interior, z: Array, local: Table, softening: float) -> None:
+    per, size = interior.strain.shape
+    clear(interior)
     for m in range(len(tables.members)):
         p, F = forces_of(tables, z, m), tables.flexibility[m]
         start_member(tables, m, p)
-        for g in range(int(tables.members[m, t.FIRST]), int(tables.members[m, t.LAST])):
-            w, share, first, row = points[g, t.WEIGHT], points[g, t.SHARE], fields.first[g // per], g % per
-            if w == 0:
+        for g in range(tables.members[m].first, tables.members[m].last):
+            point, own, fields, row = tables.points[g], local[g], interior.fields[g // per], g % per
+            if point.weight == 0:
                 continue
-            N, M = forces_at(points, g, p, 1.0)
-            axial = (1.0, 0.0, 0.0, points[g, t.N0], N - local[g, t.N])
-            bending = (points[g, t.LEVER], 1 - share, share, points[g, t.M0], M - local[g, t.M])
-            for j in range(4):
-                F[j, 4] += w * (axial[j] * local[g, t.STRAIN] + bending[j] * local[g, t.CURVATURE])
+            N, M = forces_at(point, p)
+            axial = axial_from(point, N - own.N)
+            bending = moment_from(point, M + added_moment(tables, interior, z, g) - own.M)
+            for a in range(GROWING, STRAIGHT):
+                F[a, REST] += point.weight * (axial[a] * own.strain + bending[a] * own.curvature)
+            if len(interior.bows):
+                interior.effects[interior.bows[g], REST] += point.weight * own.curvature
             for i in range(size):
-                e, k = w * fields.strain[row, i], w * fields.curvature[row, i]
-                for j in range(5):
-                    causes[first + i, j] += e * axial[j] + k * bending[j]
-                n, b = e * local[g, t.C00] + k * local[g, t.C01], e * local[g, t.C01] + k * local[g, t.C11]
+                e, k = point.weight * interior.strain[row, i], point.weight * interior.curvature[row, i]
+                for a in range(STRAIGHT):
+                    interior.causes[fields[i], a] += e * axial[a] + k * bending[a]
+                    interior.effects[fields[i], a] += e * axial[a] + k * bending[a]
+                n, b = e * own.c00 + k * own.c01, e * own.c01 + k * own.c11
                 for j in range(size):
-                    band[first + i, half + j - i] += n * fields.strain[row, j] + b * fields.curvature[row, j]
-    for i in range(len(band)):
-        for j in range(5):
-            effects[i, j] = causes[i, j]
-    eliminate(tables, fields)
+                    couple(interior, fields[i], fields[j], n * interior.strain[row, j] + b * interior.curvature[row, j])
+                if len(interior.bows):
+                    couple(interior, fields[i], interior.bows[g], -k)
+                    couple(interior, interior.bows[g], fields[i], -k)
+    if len(interior.bows):
+        add_bowing(tables, interior, z, softening)
+    eliminate(tables, interior)
 
 
 @inner
-def _direction(tables: Tables, fields: FieldTables, local: Array, step: Array) -> tuple[float, float]:
-    """Put each point's step in ``step``, with the forces that it aims at. Returns its relative size and its energy."""
-    per, size = fields.strain.shape
-    moved, total, energy = 0.0, 1e-6, 0.0
-    for m in range(len(tables.members)):
-        for g in range(int(tables.members[m, t.FIRST]), int(tables.members[m, t.LAST])):
-            de, dk, w = 0.0, 0.0, tables.points[g, t.WEIGHT]
-            for i in range(size):
-                u = fields.first[g // per] + i
-                amount = fields.effects[u, 4]
-                for a in range(4):
-                    amount += fields.effects[u, a] * tables.change[m, 0, a]
-                de += fields.strain[g % per, i] * amount
-                dk += fields.curvature[g % per, i] * amount
-            dN, dM = local[g, t.C00] * de + local[g, t.C01] * dk, local[g, t.C01] * de + local[g, t.C11] * dk
-            step[g, t.STRAIN], step[g, t.CURVATURE] = de, dk
-            step[g, t.N], step[g, t.M], step[g, t.ENERGY] = local[g, t.N] + dN, local[g, t.M] + dM, local[g, t.ENERGY]
-            reach = tables.records[int(tables.points[g, t.RECORD]), BOTTOM]
-            moved += w * (abs(de) + abs(dk) * reach)
-            total += w * (abs(local[g, t.STRAIN]) + abs(local[g, t.CURVATURE]) * reach)
-            energy += w * (dN * de + dM * dk)
+def _direction(tables: Tables, interior: Interior, local: Table, step: Table) -> tuple[float, float]:
+    """Fill in each point's step, with the forces that it aims at. Returns its relative size and its energy."""
+    per, size = interior.strain.shape
+    moved, total, energy = recover(tables, interior), 1e-6, 0.0
+    for g in range(len(local)):
+        point, own, move, de, dk = tables.points[g], local[g], step[g], 0.0, 0.0
+        for i in range(size):
+            amount = interior.solved[interior.fields[g // per, i]]
+            de += interior.strain[g % per, i] * amount
+            dk += interior.curvature[g % per, i] * amount
+        move.strain, move.curvature, move.energy = de, dk, own.energy
+        move.N, move.M = own.c00 * de + own.c01 * dk, own.c01 * de + own.c11 * dk
+        move.aim_N, move.aim_M, reach = own.N + move.N, own.M + move.M, tables.records[point.section, BOTTOM]
+        moved += point.weight * (abs(de) + abs(dk) * reach)
+        total += point.weight * (abs(own.strain) + abs(own.curvature) * reach)
+        energy += point.weight * (move.N * de + move.M * dk)
     return moved / total, energy
 
 
 @inner
-def _move(local: Array, step: Array, share: float) -> None:
+def _move(local: Table, step: Table, share: float) -> None:
     for g in range(len(local)):
-        local[g, t.STRAIN] += share * step[g, t.STRAIN]
-        local[g, t.CURVATURE] += share * step[g, t.CURVATURE]
+        local[g].strain += share * step[g].strain
+        local[g].curvature += share * step[g].curvature
 
 
 @inner
-def _evaluate(tables: Tables, local: Array, step: Array, share: float, blend: float) -> tuple[float, float, float]:
+def _evaluate(tables: Tables, local: Table, step: Table, share: float, blend: float) -> tuple[float, float, float]:
     """Update forces and stiffness. Returns the energy's rise since the step began, its slope, and its round-off."""
     rise, slope, total = 0.0, 0.0, 0.0
     for g in range(len(local)):
-        w, e, k = tables.points[g, t.WEIGHT], local[g, t.STRAIN], local[g, t.CURVATURE]
-        if w == 0:
+        point, own, move = tables.points[g], local[g], step[g]
+        if point.weight == 0:
             continue
-        record = tables.records[int(tables.points[g, t.RECORD])]
-        variant = int(tables.points[g, t.MODE + (0 if k >= 0 else 1)]) % t.BRITTLE
-        N, M, EA, ES, EI, energy = respond(record, variant, e, k)
+        record, variant = tables.records[point.section], variant_of(point, own.curvature)
+        scale = overshoot(record, point, own.strain, own.curvature)
+        e, k = own.strain / scale, own.curvature / scale
+        own.N, own.M, EA, ES, EI, energy = respond(record, variant, e, k)
         sA, sS, sI = secant(record, variant, e, k)
         if not EA > 0:
             EA, ES, EI = sA, sS, sI
         EI = ES * ES / EA + abs(EI - ES * ES / EA)
-        local[g, t.C00], local[g, t.C01] = EA + blend * (sA - EA), ES + blend * (sS - ES)
-        local[g, t.C11], local[g, t.N], local[g, t.M], local[g, t.ENERGY] = EI + blend * (sI - EI), N, M, energy
-        de, dk = step[g, t.STRAIN], step[g, t.CURVATURE]
-        rise += w * (energy - step[g, t.ENERGY] - share * (step[g, t.N] * de + step[g, t.M] * dk))
-        slope += w * ((N - step[g, t.N]) * de + (M - step[g, t.M]) * dk)
-        total += w * energy
+        if scale > 1:  # a hinge has no stiffness along its own plane, and no energy
+            n, b = EA * e + ES * k, ES * e + EI * k
+            along, energy = n * e + b * k, math.nan
+            EA, ES, EI = EA - n * n / along, ES - n * b / along, EI - b * b / along
+        own.c00, own.c01 = (EA + blend * (sA - EA)) / scale, (ES + blend * (sS - ES)) / scale
+        own.c11, own.energy = (EI + blend * (sI - EI)) / scale, energy
+        rate = (own.N - move.aim_N) * move.strain + (own.M - move.aim_M) * move.curvature
+        gain = energy - move.energy - share * (move.aim_N * move.strain + move.aim_M * move.curvature)
+        if math.isnan(gain):
+            gain, energy = 0.5 * share * (rate - move.N * move.strain - move.M * move.curvature), 0.0
+        rise, slope, total = rise + point.weight * gain, slope + point.weight * rate, total + point.weight * energy
     return rise, slope, 1e-13 * total
 
 
 @kernel
 def iterate_fields(
-    tables: Tables, fields: FieldTables, z: Array, local: Array, step: Array, scheme: int, by_work: bool, target: float
+    tables: Tables,
+    interior: Interior,
+    z: Array,
+    local: Table,
+    step: Table,
+    scheme: int,
+    softening: float,
+    most: int,
+    by_work: bool,
+    target: float,
 ) -> int:
     """Take the state (z, local) to the target. Returns the iterations, negated if they did not converge."""
     blend = 1.0 if scheme == t.PLAIN else 1e-3
     if scheme != t.LINEAR:
         _evaluate(tables, local, step, 0.0, blend)
-    most = 50000 if scheme == t.PLAIN else 600
     for count in range(1, most):
-        _condense(tables, fields, z, local)
-        more = linear_step(tables, z, by_work, target)
-        advance(tables, z, more, 1.0)
-        moved, energy = _direction(tables, fields, local, step)
+        _condense(tables, interior, z, local, softening)
+        more = linear_step(tables, z, interior.causes.shape[1], by_work, target)
+        moved, energy = _direction(tables, interior, local, step)
+        advance_all(tables, interior, z, more, 1.0)
         if not math.isfinite(energy):
             return -count
         _move(local, step, 1.0)

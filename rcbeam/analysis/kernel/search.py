@@ -2,6 +2,7 @@
 
 import math
 
+from rcbeam.analysis.kernel.tables import Row
 from rcbeam.compiled import inner
 
 ATTEMPTS = 40
@@ -30,13 +31,13 @@ def next_share(
         bolder = share + (new - share) * min(0.5 * ratio * (ratio + 1), 12.0)
         new = bolder if bolder > 0.7 * share + 0.3 * low else new
     if not low < new < high or (attempt > 8 and attempt % 2):
-        new = 0.5 * (low + high)
+        new = math.sqrt(low * high) if 0 < 8 * low < high else 0.5 * (low + high)
     return new, (low, high, from_high)
 
 
 @inner
-def short_of_plateau(sagging: float, hogging: float, moment: float, rise: float, share: float) -> float:
+def short_of_plateau(point: Row, moment: float, rise: float, share: float) -> float:
     """The share of a rise in moment that stops short of a plateau, beyond which a trial is costly and tells little."""
-    plateau = sagging if rise > 0 else hogging
+    plateau = point.plateau[0 if rise > 0 else 1]
     left = plateau - (moment if rise > 0 else -moment)
     return left / abs(rise) if plateau > 0 and 1e-6 * plateau < left < share * abs(rise) else share

@@ -1,30 +1,26 @@
 """Raising the load to failure."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
 
 from rcbeam.analysis.kernel import tables as t
 from rcbeam.analysis.runs import events, validity
+from rcbeam.analysis.runs.anchorage import AnchorageGauge
 from rcbeam.analysis.runs.events import Event
-from rcbeam.analysis.runs.mechanism import mechanism_factor
-from rcbeam.analysis.runs.shear import can_estimate, gaps
+from rcbeam.analysis.runs.shear import ShearGauge, can_estimate, gaps
 from rcbeam.analysis.solver import path
-from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
+from rcbeam.analysis.solver.nonlinear import Nonlinear
 from rcbeam.analysis.solver.path import Leg
 from rcbeam.analysis.solver.problem import Problem
-from rcbeam.analysis.solver.refine import SETTLED, Outcome, Settled, settle
+from rcbeam.analysis.solver.refine import AIM, SETTLED, Outcome, Settled, settle, unsettled
 from rcbeam.analysis.structure.fields import Fields, Sampler
 from rcbeam.elements.flexibility import FLEXIBILITY
-from rcbeam.errors import CapacityError, InputError, SolverError
-from rcbeam.materials.basis import Basis
+from rcbeam.errors import CapacityError, InputError
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Load
-from rcbeam.model.project import Analysis
-from rcbeam.units import System
 
 GRADING = 3
 
@@ -33,63 +29,50 @@ GRADING = 3
 class Collapse:
     """``legs`` are those that carry more than all before them, and ``fields`` are at the bending failure.
 
-    ``notes`` are the warnings about the run, and ``bounds`` those about where beam theory ends, which a check judges
-    for itself. ``brittle`` has one if some section holds less once it cracks.
+    ``notes`` are the warnings about the run. ``drawn`` is the beam whose bars have their real ends.
     """
 
     bending: Event
-    shear: Event | None
-    mechanism_factor: float | None
-    proved_factor: float  # the bending factor, scaled down until no moment exceeds what its section can hold
     mesh_error: float
     notes: list[str]
-    bounds: list[str]
-    brittle: list[str]
-    fields: Fields
     system: Nonlinear
     legs: list[Leg]
+    drawn: Beam
+    yield_error: float
 
-    @property
-    def warnings(self) -> list[str]:
-        return [*self.notes, *self.brittle, *self.bounds]
+    @cached_property
+    def yields(self) -> tuple[list[Event], float]:
+        """Each hinge's yield, and the mesh error of the first, for which the mesh is refined anew if need be."""
+        found = events.yields(self.system, self.legs, every=True)
+        if not found or self.yield_error <= AIM:
+            return found, self.yield_error * bool(found)
+        legs, _, error, _ = settle(self.system.problem, to_yield, GRADING)
+        first = min(legs[-1].peak, self.bending.factor)
+        together = (event.factor == found[0].factor for event in found)
+        moved = [
+            e._replace(factor=first if own else max(e.factor, first)) for e, own in zip(found, together, strict=True)
+        ]
+        return moved, error or 0.0
+
+    @cached_property
+    def fields(self) -> Fields:
+        """At the integration points, which include both sides of every node."""
+        places = self.system.grid.points
+        return Sampler(self.system, places).fields(self.legs[-1].end.state, np.where(places.t == 1, -1, 1))
+
+    @cached_property
+    def estimates(self) -> dict[str, Event]:
+        refuse_early_estimates(self.system, found := estimates(self.system, self.legs, True, self.drawn))
+        return found
+
+    @cached_property
+    def brittle(self) -> list[str]:
+        """A warning, if some section holds less once it cracks."""
+        return brittleness(self.system, self.legs)
 
     @property
     def failure(self) -> Event:
-        return self.shear if self.shear and self.shear.factor < self.bending.factor else self.bending
-
-    @property
-    def failure_factor(self) -> float:
-        return self.failure.factor
-
-    @property
-    def mode(self) -> str:
-        return self.failure.name
-
-    @property
-    def x(self) -> float:
-        return self.failure.x
-
-    @property
-    def bending_factor(self) -> float:
-        return self.bending.factor
-
-    @property
-    def bending_mode(self) -> str:
-        return self.bending.name
-
-    @property
-    def bending_x(self) -> float:
-        return self.bending.x
-
-    @property
-    def shear_factor(self) -> float | None:
-        return self.shear.factor if self.shear else None
-
-
-def fields_of(system: Nonlinear, step: Step) -> Fields:
-    """At the integration points, which include both sides of every node."""
-    places = system.grid.points
-    return Sampler(system, places).fields(step.state, np.where(places.t == 1, -1, 1))
+        return min((self.bending, *self.estimates.values()), key=lambda event: event.factor)
 
 
 def refuse_elastic(problem: Problem) -> None:
@@ -101,7 +84,7 @@ def refuse_elastic(problem: Problem) -> None:
 
 
 def _fails_unloaded(system: Nonlinear, how: str) -> CapacityError:
-    cause = "held loads" if system.problem.held else "settlements"
+    cause = "held loads" if system.problem.held else "temperatures" if system.problem.temperatures else "settlements"
     return CapacityError(f"The beam fails in {how} under its {cause} alone, so the factor that it can carry is 0.")
 
 
@@ -110,23 +93,35 @@ def refuse_early_failure(system: Nonlinear, leg: Leg) -> None:
         raise _fails_unloaded(system, "bending")
 
 
-def shear_failure(system: Nonlinear, legs: list[Leg], beyond: bool) -> Event | None:
-    found = events.shear_failure(system, legs, beyond) if can_estimate(system.problem) else None
-    if found and not found.factor > 0:
-        raise _fails_unloaded(system, "shear")
+def estimates(system: Nonlinear, legs: list[Leg], beyond: bool, drawn: Beam | None = None) -> dict[str, Event]:
+    """The failures in ``shear`` and by ``anchorage`` that there are: on the path, and if asked ``beyond`` it."""
+    problem, found = system.problem, {}
+    gauges = {
+        "shear": ShearGauge(system) if can_estimate(problem) else None,
+        "anchorage": AnchorageGauge(system, drawn or problem.beam, legs[-1].end),
+    }
+    for name, gauge in gauges.items():
+        if gauge and (event := events.estimated(name, gauge, system, legs, beyond)):
+            found[name] = event
     return found
+
+
+def refuse_early_estimates(system: Nonlinear, found: dict[str, Event]) -> None:
+    for name, event in found.items():
+        if not event.factor > 0:
+            raise _fails_unloaded(system, name)
 
 
 def _brittle_points(system: Nonlinear, legs: list[Leg]) -> Iterator[int]:
     """Those that have cracked although their bars cannot hold the cracking moment."""
     for leg in legs:
-        if path.snapped(leg.end) and (leg.modes[leg.end.where(t.SNAPPED)] == t.BRITTLE).any():
-            yield leg.end.where(t.SNAPPED)
+        if path.snapped(leg.end) and (leg.modes[leg.end.where("snapped")] == t.BRITTLE).any():
+            yield leg.end.where("snapped")
     if legs and system.problem.tailed:
         end = legs[-1].end
-        for g in np.argsort(-end.gauge[:-1, t.CRACKED])[: int((end.gauge[:-1, t.CRACKED] > 1).sum())].tolist():
+        for g in np.argsort(-end.gauge["cracked"])[: int((end.gauge["cracked"] > 1).sum())].tolist():
             layered = system.behaviours.layered[system.grid.points.section[g]]
-            sign = 1 if end.state.local[g, t.CURVATURE] > 0 else -1
+            sign = 1 if end.state.local["curvature"][g] > 0 else -1
             crack, last = layered.cracking(sign), layered.ultimate(sign)
             if crack and (last is None or abs(last.moment) < abs(crack.moment)):
                 yield g
@@ -144,7 +139,12 @@ def brittleness(system: Nonlinear, legs: list[Leg]) -> list[str]:
 def to_failure(system: Nonlinear) -> Outcome[list[Leg]]:
     legs = path.trace_governing(system)
     (first,) = events.yields(system, legs, every=False) or [Event("end", legs[-1].peak, 0.0, None)]
-    return Outcome(legs, [first.factor, legs[-1].peak], [first.step or legs[-1].end, legs[-1].end])
+    return Outcome(legs, legs[-1].peak, [first.step or legs[-1].end, legs[-1].end], legs[-1].peaked, first.factor)
+
+
+def to_yield(system: Nonlinear) -> Outcome[list[Leg]]:
+    legs = path.trace_governing(system, lambda step: step.most.yielded)
+    return Outcome(legs, legs[-1].peak, [legs[-1].end], legs[-1].peaked)
 
 
 def settle_failure(problem: Problem) -> Settled[list[Leg]]:
@@ -154,42 +154,19 @@ def settle_failure(problem: Problem) -> Settled[list[Leg]]:
     return settled
 
 
-def find_collapse(
-    beam: Beam,
-    loads: Sequence[Load],
-    options: Analysis,
-    basis: Basis,
-    held: Sequence[Load] = (),
-    mechanism: bool = False,
-    units: System = "SI",
-) -> Collapse:
+def find_collapse(problem: Problem, drawn: Beam | None = None) -> Collapse:
     """Where the user chose the element or the mesh, ``mesh_error`` covers the distance from rcbeam's own choice."""
-    build = partial(Problem, beam, loads, basis=basis, held=held, units=units)
-    settled = settle_failure(build(options))
-    legs, system, error = settled
-    bending = events.bending_failure(system, legs)
-    warnings = settled.warnings
-    if error is None or options.layers or options.element not in (None, FLEXIBILITY.name) or system.scheme == t.PLAIN:
+    settled, options = settle_failure(problem), problem.options
+    legs, system, error, yield_error = settled
+    bending, warnings = events.bending_failure(system, legs), unsettled(error)
+    if error is None or options.layers or options.element not in (None, FLEXIBILITY.name) or problem.scheme == t.PLAIN:
         usual = replace(options, elements=None, element=None, layers=None, gauss_points=None, iteration="accelerated")
-        reference = settle_failure(build(usual)).result[-1].peak
-        error = max(error or 0.0, gap := abs(bending.factor / reference - 1))
+        reference = settle_failure(replace(problem, options=replace(usual, second_order=problem.second_order)))
+        error = max(error or 0.0, gap := abs(bending.factor / reference.result[-1].peak - 1))
         if gap > SETTLED:
             warnings.append(
-                f"With these [analysis] settings the bending factor is {gap:.1%} off the {reference:.4g} that rcbeam's "
-                "own element and mesh give."
+                f"With these [analysis] settings the bending factor is {gap:.1%} off the "
+                f"{reference.result[-1].peak:.4g} that rcbeam's own element and mesh give."
             )
-    fields = fields_of(system, legs[-1].end)
-    warnings += validity.of_model(system) + gaps(system.problem)
-    overload = validity.overloaded(system, legs[-1].end)
-    warnings += overload.warnings
-    bounds, brittle = validity.warnings_for(beam, fields, units), brittleness(system, legs)
-    plastic = None
-    if mechanism:
-        try:
-            plastic = max(bending.factor, 0.0 if system.behaviours.falling else mechanism_factor(system))
-        except SolverError:
-            warnings.append("The search for the mechanism load did not converge, so it is not given.")
-    shear = shear_failure(system, legs, beyond=True)
-    return Collapse(
-        bending, shear, plastic, bending.factor / overload.ratio, error, warnings, bounds, brittle, fields, system, legs
-    )
+    warnings += validity.of_model(system) + gaps(problem) + validity.of_step(system, legs[-1].end)
+    return Collapse(bending, error, warnings, system, legs, drawn or problem.beam, yield_error)

@@ -1,26 +1,27 @@
-"""Finding on a traced path the first crack, each hinge's yield, the shear failure and the end."""
+"""Finding on a traced path the first crack, each hinge's yield, the estimated failures and the end."""
 
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from rcbeam.analysis.kernel import tables as t
-from rcbeam.analysis.runs.shear import ShearGauge
 from rcbeam.analysis.solver import path
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
 from rcbeam.analysis.solver.path import Leg
-from rcbeam.analysis.structure.fields import Sampler
+from rcbeam.analysis.structure.fields import Sampler, added_moments
 from rcbeam.arrays import Array
 from rcbeam.sections.kernel.record import CRACK, UNCRACKED
 
 # A beam whose load rises by less than this share of its displacement's rise has become a mechanism.
 _FLAT = 0.02
+_BOWED = 0.005  # a peak is one of instability if the deflection adds this share of the moment
+_NOTHING = 1e-3  # a resistance that is used less than this at the failure has no factor
 _TOGETHER = 0.999  # hinges this near to yield when another yields are listed with it
 
 
 class Event(NamedTuple):
-    """``step`` is None for a shear failure that is estimated past the end of the path."""
+    """``step`` is None for a failure that is estimated past the end of the path."""
 
     name: str
     factor: float
@@ -33,11 +34,11 @@ def first_crack(system: Nonlinear) -> Event | None:
         return None
     modes = system.modes.copy()
     system.use(UNCRACKED)
-    leg = path.one_leg(system, lambda step: max(step.most(t.CRACKED), step.most(t.LIMIT)), strain=5e-5)
+    leg = path.one_leg(system, lambda step: max(step.most.cracked, step.most.limit, step.buckled()), strain=5e-5)
     system.use(modes)
-    if leg.end.most(t.CRACKED) < leg.end.most(t.LIMIT):
+    if leg.end.most.cracked < max(leg.end.most.limit, leg.end.buckled()):
         return None
-    return Event("cracking", leg.end.factor, float(system.grid.points.x[leg.end.where(t.CRACKED)]), leg.end)
+    return Event("cracking", leg.end.factor, float(system.grid.points.x[leg.end.where("cracked")]), leg.end)
 
 
 def _first(system: Nonlinear, legs: list[Leg], goal: path.Goal, keep: bool = False) -> tuple[float, Step] | None:
@@ -76,11 +77,11 @@ def yields(system: Nonlinear, legs: list[Leg], every: bool) -> list[Event]:
 
     def unyielded(step: Step) -> Array:
         if not hinges:
-            return step.gauge[:-1, t.YIELDED]
+            return step.gauge["yielded"]
         stretch = stretches(sampler, step)
         done = np.zeros(stretch[-1] + 1, dtype=bool)
         done[stretch[hinges]] = True
-        return np.where(done[stretch], 0.0, step.gauge[:-1, t.YIELDED])
+        return np.where(done[stretch], 0.0, step.gauge["yielded"])
 
     legs = [leg._replace(steps=list(leg.steps)) for leg in legs]
     while found := _first(system, legs, lambda step: float(unyielded(step).max()), keep=True):
@@ -98,35 +99,51 @@ def yields(system: Nonlinear, legs: list[Leg], every: bool) -> list[Event]:
 
 def bending_failure(system: Nonlinear, legs: list[Leg]) -> Event:
     """The end of the leg that carries the most."""
-    leg, points = legs[-1], system.tables.points
+    leg, points = legs[-1], system.points
     end = leg.end
     if path.snapped(end):
-        return Event("cracking", leg.peak, float(points[end.where(t.SNAPPED), t.X]), end)
-    g = end.where(t.LIMIT)
-    if end.most(t.LIMIT) < 0.9:
-        g = int(np.abs(end.state.local[:, t.CURVATURE]).argmax())
+        return Event("cracking", leg.peak, float(points["x"][end.where("snapped")]), end)
+    g = end.where("limit")
+    if end.steep > max(end.most.limit, end.buckled(), 0.99):
+        return Event("mechanism", leg.peak, float(points["x"][g]), end)
+    if system.bowed and (leg.peaked or end.buckled() > max(end.most.limit, 0.5)):
+        added, moment = np.abs(added_moments(system, end.state.z)), np.abs(end.state.local["M"])
+        if not leg.peaked or added.max() > _BOWED * moment.max():
+            bent = np.abs(end.state.local["curvature"]) * system.depth - end.state.local["strain"] * (
+                end.most.cracked < 1
+            )
+            return Event("instability", leg.peak, float(points["x"][np.argmax(bent >= (1 - 1e-6) * bent.max())]), end)
+    if end.most.limit < 0.9:
+        g = int(np.abs(end.state.local["curvature"]).argmax())
         # The load peaked, or the beam folded, short of every strain limit.
-        name = "mechanism" if end.most(t.YIELDED) > 0.9 or end.most(t.BENT) > 1 else "cracking"
-        return Event(name, leg.peak, float(points[g, t.X]), end)
+        name = "mechanism" if end.most.yielded > 0.9 or end.most.bent > 1 else "cracking"
+        return Event(name, leg.peak, float(points["x"][g]), end)
     # Around a hinge the mean is nearly level; the place is that of the greatest strain.
-    near = np.abs(points[:, t.X] - points[g, t.X]) <= points[g, t.WINDOW] / 2
-    g = int((near * end.gauge[:-1, t.CRUSHED : t.RUPTURED + 1].max(axis=1)).argmax())
-    name = "rupture" if end.gauge[g, t.RUPTURED] > end.gauge[g, t.CRUSHED] else "crushing"
-    flat = end.state.z[t.SLOPE] * (end.state.work - leg.steps[0].state.work) < _FLAT * end.factor
-    return Event("mechanism" if flat and points[g, t.WINDOW] > 0 else name, leg.peak, float(points[g, t.X]), end)
+    near = np.abs(points["x"] - points["x"][g]) <= points["hinge"][g] / 2
+    g = int((near * np.maximum(end.gauge["crushed"], end.gauge["ruptured"])).argmax())
+    name = "rupture" if end.gauge["ruptured"][g] > end.gauge["crushed"][g] else "crushing"
+    flat = end.state.z[t.STIFFNESS] * (end.state.work - leg.steps[0].state.work) < _FLAT * end.factor
+    return Event("mechanism" if flat and points["hinge"][g] > 0 else name, leg.peak, float(points["x"][g]), end)
 
 
-def shear_failure(system: Nonlinear, legs: list[Leg], beyond: bool = True) -> Event | None:
+class Estimate(Protocol):
+    """For the unknowns of a state, the share of some resistance that is used at each of the places ``x``."""
+
+    x: Array
+
+    def __call__(self, z: Array) -> Array: ...
+
+
+def estimated(name: str, gauge: Estimate, system: Nonlinear, legs: list[Leg], beyond: bool) -> Event | None:
     """On the path if it comes before the end; else, with ``beyond``, as the forces grow on in proportion."""
-    gauge = ShearGauge(system)
     if found := _first(system, legs, lambda step: float(gauge(step.state.z).max())):
-        return Event("shear", found[0], float(gauge.x[gauge(found[1].state.z).argmax()]), found[1])
+        return Event(name, found[0], float(gauge.x[gauge(found[1].state.z).argmax()]), found[1])
     if not beyond:
         return None
     start, end = legs[-1].steps[0].state.z, legs[-1].end.state.z
     low, below, high, above = 1.0, float(gauge(end).max()), np.inf, np.inf
     for count in range(60):
-        if below < 1e-9:
+        if below < _NOTHING:
             return None
         share = low / below if high == np.inf else low + (high - low) * (1 - below) / (above - below)
         share = (low + high) / 2 if count % 3 == 2 and high < np.inf else share
@@ -135,4 +152,4 @@ def shear_failure(system: Nonlinear, legs: list[Leg], beyond: bool = True) -> Ev
         if abs(value - 1) < path.CLOSE:
             break
         low, below, high, above = (share, value, high, above) if value < 1 else (low, below, share, value)
-    return Event("shear", max(share * float(end[t.FACTOR]), legs[-1].peak), float(gauge.x[shares.argmax()]), None)
+    return Event(name, max(share * float(end[t.FACTOR]), legs[-1].peak), float(gauge.x[shares.argmax()]), None)

@@ -14,7 +14,7 @@ from rcbeam.analysis.solver import path
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
 from rcbeam.analysis.solver.path import Leg
 from rcbeam.analysis.solver.problem import Problem
-from rcbeam.analysis.solver.refine import Outcome, settle
+from rcbeam.analysis.solver.refine import settle, unsettled
 from rcbeam.analysis.structure import mesh
 from rcbeam.analysis.structure.fields import reactions
 from rcbeam.analysis.structure.grid import Places
@@ -33,11 +33,6 @@ class History(NamedTuple):
     event: Event
     mesh_error: float | None
     warnings: list[str]
-
-
-def _to_yield(system: Nonlinear) -> Outcome[list[Leg]]:
-    legs = path.trace_governing(system, lambda step: step.most(t.YIELDED))
-    return Outcome(legs, [legs[-1].peak], [legs[-1].end])
 
 
 def _stations(system: Nonlinear) -> Places:
@@ -63,10 +58,10 @@ def _by_load(system: Nonlinear, legs: list[Leg], factors: Array) -> Iterator[tup
     for leg in legs:
         system.use(leg.modes)
         state, fresh, peak = leg.steps[0].state.copy(), False, leg.peak
-        smooth = max(step.factor for step in leg.steps if step is leg.steps[0] or step.most(t.YIELDED) < 1.001)
+        smooth = max(step.factor for step in leg.steps if step is leg.steps[0] or step.most.yielded < 1.001)
         for factor in factors[(factors > floor) & (factors <= peak)].tolist():
             # Before yield each step can start from the last. After it, the load is too level to steer by.
-            if not (factor <= smooth and system.iterate(state, system.scheme, False, factor, fresh)):
+            if not (factor <= smooth and system.iterate(state, False, factor, fresh)):
                 state = path.at_factor(system, leg.steps, factor).state
             yield state, leg.modes
             fresh = True
@@ -76,7 +71,7 @@ def _by_load(system: Nonlinear, legs: list[Leg], factors: Array) -> Iterator[tup
 def _states(system: Nonlinear, legs: list[Leg], end: Step, steps: int) -> Iterator[tuple[State, Array]]:
     """Equal steps of load up to yield, and of displacement from there on; the last is ``end``."""
     last = next(leg for leg in legs if leg.peak >= end.factor * (1 - 1e-9) or leg is legs[-1])
-    first = events.yields(system, legs, every=False) if end.most(t.YIELDED) > 1.01 and steps > 2 else []
+    first = events.yields(system, legs, every=False) if end.most.yielded > 1.01 and steps > 2 else []
     knee = first[0].step if first and len(legs) == 1 and first[0].factor > 0 else None
     count = max(round(_BEFORE_YIELD * steps), 1) if knee else steps
     yield from _by_load(system, legs, (knee or end).factor * np.arange(1, count) / count)
@@ -89,16 +84,17 @@ def _states(system: Nonlinear, legs: list[Leg], end: Step, steps: int) -> Iterat
 
 def _read_all(system: Nonlinear, places: Places, states: Iterator[tuple[State, Array]], steps: int) -> Readings:
     """A few states at a time, since a state is several times the size of what is read from it."""
-    size, whole = max(_POINTS_AT_ONCE // len(system.tables.points), 1), None
-    columns = t.LOCAL_COLUMNS if system.element.psi else t.CURVATURE + 1
+    size, whole = max(_POINTS_AT_ONCE // len(system.points), 1), None
+    columns, points = t.LOCAL if system.element.psi else t.SHAPE, len(system.points)
+    width = len(columns.names or ())
     for start in range(0, steps, size):
         count = min(size, steps - start)
-        z, local = np.empty((count, system.frame.size + 3)), np.empty((count, len(system.tables.points), columns))
+        z, local = np.empty((count, len(system.at_rest().z))), np.empty((count, points, width))
         modes = []
         for i, (state, step_modes) in enumerate(islice(states, count)):
-            z[i], local[i] = state.z, state.local[:, :columns]
+            z[i], local[i] = state.z, t.floats(state.local).reshape(points, -1)[:, :width]
             modes.append(step_modes)
-        part = read(system, places, z, local, modes)
+        part = read(system, places, z, local.view(columns)[..., 0], modes)
         if size >= steps:
             return part
         whole = whole or Readings._make([*(np.empty((steps, *a.shape[1:])) for a in part[:-1]), part.bars])
@@ -110,28 +106,31 @@ def _read_all(system: Nonlinear, places: Places, states: Iterator[tuple[State, A
 
 def trace_history(problem: Problem, steps: int, to_failure: bool) -> History:
     collapse.refuse_elastic(problem)
-    settled = collapse.settle_failure(problem) if to_failure else settle(problem, _to_yield, 1)
-    legs, system, error = settled
+    settled = collapse.settle_failure(problem) if to_failure else settle(problem, collapse.to_yield, 1)
+    legs, system, error, _ = settled
     collapse.refuse_early_failure(system, legs[-1])
-    end, warnings = legs[-1].end, settled.warnings + collapse.brittleness(system, legs) + validity.of_model(system)
-    if to_failure or end.most(t.YIELDED) < min(0.999, max(end.most(t.LIMIT), end.most(t.SNAPPED), end.most(t.BENT))):
+    end, warnings = legs[-1].end, unsettled(error) + collapse.brittleness(system, legs) + validity.of_model(system)
+    if to_failure or end.most.yielded < min(
+        0.999, max(end.most.limit, end.most.snapped, end.most.bent, end.buckled(), end.steep, legs[-1].peaked)
+    ):
         event = events.bending_failure(system, legs)
         if not to_failure:
             warnings.append("No bar yields before the beam fails or a brittle crack opens, so the history ends there.")
     else:
-        event = Event("yield", end.factor, float(system.grid.points.x[end.where(t.YIELDED)]), end)
+        event = Event("yield", end.factor, float(system.grid.points.x[end.where("yielded")]), end)
     if not end.factor > 0:
         raise CapacityError("A bar yields under the held loads and settlements alone. Use --until failure.")
-    shear = collapse.shear_failure(system, legs, beyond=False)
-    if shear and shear.step and shear.factor < event.factor:
-        if to_failure and shear.step.factor > 0:
-            event, end = shear, shear.step
+    collapse.refuse_early_estimates(system, found := collapse.estimates(system, legs, beyond=False))
+    first = min((event, *found.values()), key=lambda event: event.factor)
+    if first is not event and first.step:
+        if to_failure and first.step.factor > 0:
+            event, end = first, first.step
         else:
-            warnings.append(f"The beam is likely to fail in shear before this, at a load factor of {shear.factor:.4g}.")
+            warnings.append(
+                f"The beam is likely to fail in {first.name} before this, at a load factor of {first.factor:.4g}."
+            )
     places = _stations(system)
     r = _read_all(system, places, _states(system, legs, end, steps), steps)
     last = validity.Line(places.x, r.axial[-1], r.moment[-1], r.deflection[-1], reactions(system, end.state))
-    warnings += (
-        validity.warnings_for(problem.beam, last, system.frame.units) + validity.overloaded(system, end).warnings
-    )
+    warnings += validity.warnings_for(problem, last) + validity.of_step(system, end)
     return History(places.x, r, event, error, warnings)

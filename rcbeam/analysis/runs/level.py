@@ -7,22 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from rcbeam.analysis.runs import collapse, events, validity
-from rcbeam.analysis.runs.shear import can_estimate
 from rcbeam.analysis.solver import path
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
 from rcbeam.analysis.solver.path import Leg
 from rcbeam.analysis.solver.problem import Problem
-from rcbeam.analysis.solver.refine import SETTLED, Outcome, settle
+from rcbeam.analysis.solver.refine import SETTLED, Outcome, settle, unsettled
 from rcbeam.analysis.structure import mesh
 from rcbeam.analysis.structure.fields import Fields, Sampler
 from rcbeam.analysis.structure.linear import for_exact_integration, linear_stiffness
 from rcbeam.analysis.structure.system import State, System
+from rcbeam.arrays import Array
 from rcbeam.errors import CapacityError
-from rcbeam.materials.basis import Basis
-from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Load
-from rcbeam.model.project import Analysis
-from rcbeam.units import System as Units
+
+_BOWED_PARTS = 32
+"""In second order no element is exact. With so many parts to each, the buckling load is right to 1e-4."""
 
 
 @dataclass(frozen=True)
@@ -36,12 +34,24 @@ class Level:
     mesh_error: float | None
     warnings: list[str]
     shear_factor: float | None = None  # if the estimate for shear lies below this level
+    anchorage_factor: float | None = None
 
     @cached_property
     def fields(self) -> Fields:
         """On both sides of every node."""
         places, side = self.system.grid.both_sides
         return Sampler(self.system, places).fields(self.state, side)
+
+
+def _stable(system: System, EI: Array, factor: float) -> State:
+    """The elastic state in second order. Raises CapacityError above the buckling load."""
+    if state := system.solve_bowed(EI, factor):
+        return state
+    low, high = 0.0, factor
+    for _ in range(18):
+        middle = (low + high) / 2
+        low, high = (middle, high) if system.solve_bowed(EI, middle) else (low, middle)
+    raise CapacityError(f"The beam cannot carry this load. It buckles at a load factor of {low:.4g}.", low)
 
 
 def solve_linear(problem: Problem, factor: float = 1.0, positions: Sequence[float] = ()) -> Level:
@@ -53,11 +63,14 @@ def solve_linear(problem: Problem, factor: float = 1.0, positions: Sequence[floa
         nodes = mesh.divided(frame, problem.keys, count, least=0.0)
         elements = len(nodes) - 1
         if exact or not options.elements:
+            nodes = mesh.split(nodes, np.full(elements, _BOWED_PARTS)) if exact and problem.bowed else nodes
             fine = mesh.with_positions(nodes, positions)
             nodes = for_exact_integration(problem.geometry, fine) if exact or options.element is None else fine
-        system = System(problem.grid(nodes), problem.basis, options.shear_deformation)
+        system = System(problem.grid(nodes), problem.basis, options.shear_deformation, problem.bowed)
         system.load(problem.loads, problem.held, 1.0)
-        state = system.solve_elastic(linear_stiffness(system), 1.0, factor=factor)
+        system.heat(problem.temperatures)
+        EI = linear_stiffness(system)
+        state = _stable(system, EI, factor) if problem.bowed else system.solve_elastic(EI, 1.0, factor=factor)
         if exact or options.elements:
             error = 0.0 if exact else None
             break
@@ -73,14 +86,13 @@ def solve_linear(problem: Problem, factor: float = 1.0, positions: Sequence[floa
             if error < 0.2 * SETTLED or elements > 4000:
                 break
         before, count = now, 2 * count
-    unsettled = (
-        [f"The results changed by {error:.1%} when the elements were last halved."] if error and error > SETTLED else []
-    )
-    return Level(system, state, elements, 1, error, unsettled)
+    return Level(system, state, elements, 1, error, unsettled(error))
 
 
-def solve_nonlinear(problem: Problem, factor: float = 1.0, positions: Sequence[float] = ()) -> Level:
-    """Raises CapacityError if the beam fails in bending below the factor."""
+def solve_nonlinear(
+    problem: Problem, factor: float = 1.0, positions: Sequence[float] = (), estimate: bool = True
+) -> Level:
+    """Raises CapacityError if the beam fails in bending below the factor. Other failures it may ``estimate``."""
 
     def run(system: Nonlinear) -> Outcome[tuple[list[Leg], Step | None]]:
         if len(positions):
@@ -89,41 +101,28 @@ def solve_nonlinear(problem: Problem, factor: float = 1.0, positions: Sequence[f
         legs = path.trace(system, lambda step: step.factor / factor if loaded else 1.0)
         if legs[-1].early or (loaded and legs[-1].peak < factor * (1 - 2 * path.CLOSE)):
             legs = path.governing(legs)
-            return Outcome((legs, None), [legs[-1].peak], [legs[-1].end])
+            return Outcome((legs, None), legs[-1].peak, [legs[-1].end], legs[-1].peaked)
         step = path.at_factor(system, legs[-1].steps, factor)
-        return Outcome((legs, step), [factor], [step])
+        return Outcome((legs, step), factor, [step])
 
-    settled = settle(problem, run, collapse.GRADING, positions)
-    (legs, step), system, error = settled
+    (legs, step), system, error, _ = settle(problem, run, collapse.GRADING, positions)
     if step is None:
         collapse.refuse_early_failure(system, legs[-1])
-        most = legs[-1].peak
+        most, unstable = legs[-1].peak, events.bending_failure(system, legs).name == "instability"
+        how = "by instability" if unstable else "in bending"
         raise CapacityError(
-            f"The beam cannot carry this load. It fails in bending at a load factor of {most:.4g}, "
-            f"which is {most / factor:.1%} of the {factor:g} asked for.{''.join(f' {w}' for w in settled.warnings)}",
+            f"The beam cannot carry this load. It fails {how} at a load factor of {most:.4g}, "
+            f"which is {most / factor:.1%} of the {factor:g} asked for.{''.join(f' {w}' for w in unsettled(error))}",
             most,
         )
-    warnings = settled.warnings + collapse.brittleness(system, legs) + validity.of_model(system)
-    warnings += validity.overloaded(system, step).warnings
-    shear = events.shear_failure(system, path.governing(legs), beyond=False) if can_estimate(problem) else None
+    warnings = unsettled(error) + collapse.brittleness(system, legs) + validity.of_model(system)
+    warnings += validity.of_step(system, step)
+    found = collapse.estimates(system, path.governing(legs), beyond=False) if estimate else {}
     system.use(legs[-1].modes)
-    if shear:
-        warnings.append(
-            f"The beam cannot carry this load. It is estimated to fail in shear at {system.frame.at(shear.x)}, at a "
-            f"load factor of {shear.factor:.4g}; these results are those of bending alone."
-        )
-    cells = len(system.grid.lengths)
-    return Level(system, step.state, cells, system.iterations, error, warnings, shear.factor if shear else None)
-
-
-def solve_level(
-    beam: Beam,
-    loads: Sequence[Load],
-    options: Analysis,
-    basis: Basis,
-    positions: Sequence[float] = (),
-    units: Units = "SI",
-) -> Level:
-    """The nonlinear state under these loads, with nodes at ``positions``."""
-    problem = Problem(beam, loads, options, basis, units=units)
-    return (solve_linear if problem.linear else solve_nonlinear)(problem, 1.0, positions)
+    warnings += [
+        f"The beam cannot carry this load. It is estimated to fail in {name} at {system.frame.at(event.x)}, at a "
+        f"load factor of {event.factor:.4g}; these results are those of bending alone."
+        for name, event in found.items()
+    ]
+    factors = (found[name].factor if name in found else None for name in ("shear", "anchorage"))
+    return Level(system, step.state, len(system.grid.lengths), system.iterations, error, warnings, *factors)

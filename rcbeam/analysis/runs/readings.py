@@ -46,7 +46,7 @@ def bar_rows(sections: Sequence[Section]) -> tuple[list[str], t.Indices]:
     return [f"{face} {row + 1}" for face, row in rows], table
 
 
-def read(system: Nonlinear, places: Places, z: Array, local: Array, modes: Sequence[Array]) -> Readings:
+def read(system: Nonlinear, places: Places, z: Array, local: t.Table, modes: Sequence[Array]) -> Readings:
     """``z`` and ``local`` are stacked states, and ``modes`` those under which each was found."""
     sampler = Sampler(system, places)
     strain, curvature, deflection = sampler.shapes(z, local)

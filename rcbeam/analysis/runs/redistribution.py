@@ -8,6 +8,7 @@ from rcbeam.analysis.structure.fields import Sampler
 
 def peak_moments(system: Nonlinear, step: Step) -> list[tuple[float, float, float]]:
     """x, the moment and the elastic moment at the peak of each stretch of sagging or hogging that matters."""
+    system.heat(system.problem.temperatures)
     elastic = system.solve_elastic(system.gross_EI, 1.0, factor=step.factor)
     nonlinear, linear = Sampler(system, system.grid.points).forces(np.array([step.state.z, elastic.z]))[2]
     found = []

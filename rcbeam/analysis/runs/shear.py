@@ -2,10 +2,11 @@
 
 Without stirrups it is the critical shear crack criterion (Muttoni and Fernandez Ruiz 2008), in which a wider crack
 carries less. With them it is the variable-angle truss, if that gives more. Sections nearer than d / 2 to a support or
-a point load are not tried, since the load there goes straight to it.
+a concentrated load are not tried, since the load there goes straight to it.
 """
 
 import math
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -17,10 +18,13 @@ from rcbeam.analysis.structure.fields import Sampler
 from rcbeam.arrays import Array
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.concrete import Concrete
-from rcbeam.model.loads import PointLoad
+from rcbeam.model.beam import Beam
+from rcbeam.model.loads import LineLoad, PointLoad
 from rcbeam.sections.section import Face, Section
 
 _FACES: tuple[Face, Face] = ("bottom", "top")  # those that sagging and hogging stretch
+_INTERLOCKS = 60.0  # the strength up to which cracks go round the aggregate
+_MATTERS = 0.05  # the share of all the load from which a concentrated one keeps sections at a distance
 _OPEN_CRACK = 0.0025  # the strain taken in a cracked face that has no bars
 
 
@@ -43,19 +47,26 @@ def gaps(problem: Problem) -> list[str]:
 
 
 def truss(section: Section, z: float, fc: float, fcd: float, fyw: float) -> float:
-    """What stirrups and struts carry at the best angle with a cotangent from 1 to 2.5 (EN 1992-1-1, 6.8 and 6.9)."""
-    if section.stirrups is None or not 0 < section.stirrups.spacing <= z:
+    """What stirrups and struts carry at the best angle with a cotangent from 1 to 2.5 (EN 1992-1-1, 6.8 and 6.9).
+
+    A crack may pass between stirrups that are over z apart, so they count for less, and at 2 z for nothing.
+    """
+    if section.stirrups is None or not 0 < (spacing := section.stirrups.spacing) < 2 * z:
         return 0.0
-    ties, struts = section.Asw / section.stirrups.spacing * fyw, section.web_width * 0.6 * (1 - fc / 250) * fcd
+    ties, struts = (
+        section.Asw / spacing * fyw * min(2 - spacing / z, 1.0),
+        section.web_width * 0.6 * (1 - fc / 250) * fcd,
+    )
     cot = min(max(math.sqrt(max(struts / max(ties, 1e-9) - 1, 0.0)), 1.0), 2.5)
     return z * min(ties * cot, struts * cot / (1 + cot * cot))
 
 
 def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
-    """Strength with no crack, its loss per strain, strain per moment, the axial force's lever, the truss, d, Mcr."""
+    """Strength with no crack, its loss per strain, and both for a concrete of at most 60 MPa; strain per moment, the
+    axial force's lever, the truss, d and Mcr."""
     concrete = section.concrete
     if not isinstance(concrete, Concrete) or not _has_strength(section):
-        return math.inf, 0.0, 0.0, 0.0, 0.0, section.h, 1.0
+        return math.inf, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, section.h, 1.0
     values, (fcd, ft) = concrete.values(basis), concrete.strengths(basis)
     design = basis.strengths == "design"
     fc = values.fck if design else fcd
@@ -67,7 +78,7 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
         c = d * ratio * (math.sqrt(1 + 2 / ratio) - 1)
         per_moment = max(0.6 * d - c, 1e-6 * d) / (d - c) / (EA * (d - c / 3))
     # Cracks pass through the aggregate of a strong concrete, which then gives no interlock.
-    aggregate = concrete.aggregate * min(max((70 - fc) / 10, 0.0), 1.0)
+    aggregate = concrete.aggregate * min(max(1 - (fc - _INTERLOCKS) / 10, 0.0), 1.0)
     uncracked = section.web_width * d * math.sqrt(fc) / 3 / (basis.gamma_c if design else 1.0)
     steel = section.stirrup_steel or section.steel
     with_stirrups = truss(section, 0.9 * d, fc, fcd, steel.strength(basis, stirrup=True)) if steel else 0.0
@@ -77,6 +88,8 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
     return (
         uncracked,
         120 * d / (16 + aggregate),
+        uncracked * math.sqrt(min(_INTERLOCKS / fc, 1.0)),
+        120 * d / (16 + concrete.aggregate),
         per_moment,
         lever,
         with_stirrups,
@@ -85,25 +98,48 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
     )
 
 
+def _half_depth(beam: Beam, x: float, side: int) -> float:
+    section = beam.section_at(x, side)
+    return min((d for _, d in map(section.tension_steel, _FACES) if d), default=0.9 * section.h) / 2
+
+
+def _concentrated(problem: Problem) -> dict[float, float]:
+    """Each place of a concentrated load, with how far it counts as one: less as it grows slight, or up to 2 d long."""
+    beam, sizes, found = problem.beam, [], defaultdict[float, float](float)
+    for load in (*problem.loads, *problem.held):
+        if isinstance(load, PointLoad):
+            sizes.append((load.at, abs(load.P), 1.0))
+        elif isinstance(load, LineLoad):
+            middle, length = (load.start + load.end) / 2, load.end - load.start
+            short = min(max(2 - length / (2 * _half_depth(beam, middle, 1)), 0.0), 1.0)
+            sizes.append((middle, (abs(load.q) + abs(load.q_at(load.end))) / 2 * length, short))
+    whole = _MATTERS * sum(size for _, size, _ in sizes) / len(beam.spans)
+    for x, size, short in sizes:
+        found[x] += short * size / max(whole, size, 1e-300)
+    return {x: min(weight, 1.0) for x, weight in found.items() if weight}
+
+
 def _control_sections(problem: Problem) -> Array:
     beam = problem.beam
     faces = {x: support.width / 2 for x, support in bearings(beam).items()}
-    forces = [load.at for load in (*problem.loads, *problem.held) if isinstance(load, PointLoad) and load.P]
-    forces += [x for x, support in zip(beam.support_positions, beam.supports, strict=True) if support.y]
+    forces = _concentrated(problem) | {
+        x: 1.0 for x, s in zip(beam.support_positions, beam.supports, strict=True) if s.y
+    }
     # A force inside a bearing goes straight into it.
-    forces = [at for at in forces if all(abs(at - x) > half for x, half in faces.items())]
-    edges = beam.merge(sorted({0.0, beam.length, *faces}), forces)
+    forces = {at: weight for at, weight in forces.items() if all(abs(at - x) > half for x, half in faces.items())}
     found = []
-    for start, end in pairwise(edges):
-        clear = []
-        for x, side in ((start, 1), (end, -1)):
-            section = beam.section_at(x, side)
-            d = min((d for _, d in map(section.tension_steel, _FACES) if d), default=0.9 * section.h)
-            clear.append(faces.get(x, 0.0) + d / 2)
-        share = min((end - start) / sum(clear), 1.0)
-        first, last = start + share * clear[0], end - share * clear[1]
-        found += np.linspace(first, last, 3 + int(24 * (last - first) / max(beam.spans))).tolist()
-        found += [x for x in problem.keys.x if first < x < last]
+    for ends in pairwise(beam.merge(sorted({0.0, beam.length, *faces}), list(forces))):
+        weights = [forces.get(x, 1.0) for x in ends]
+        usual = [faces.get(x, 0.0) + _half_depth(beam, x, side) for x, side in zip(ends, (1, -1), strict=True)]
+        clear = np.multiply(weights, usual)
+        first, last = ends + clear * (1, -1) * min((ends[1] - ends[0]) / clear.sum(), 1.0)
+        own = [x for x in problem.keys.x if first < x < last]
+        x = np.append(np.linspace(first, last, 3 + int(24 * (last - first) / max(beam.spans))), own)
+        for at, half in faces.items():  # only a load that counts in full draws a section nearer to a support
+            side = 1 if at <= ends[0] else -1
+            lack = np.maximum(half + _half_depth(beam, at, side) - np.abs(x - at), 0.0)
+            x = x + side * lack * (1 - min(weights))
+        found += np.clip(x, 0.0, beam.length).tolist()
     return np.unique(found)
 
 
@@ -125,8 +161,10 @@ class ShearGauge:
 
     def __call__(self, z: Array) -> Array:
         (N,), (V,), (M,) = self._sampler.forces(z[None])
-        uncracked, loss, per_moment, lever, with_stirrups, d, cracking = np.where(M >= 0, self._sagging, self._hogging)
+        terms = np.where(M >= 0, self._sagging, self._hogging)
+        uncracked, loss, weaker, rough_loss, per_moment, lever, with_stirrups, d, cracking = terms
         bending = np.maximum(np.abs(M) + N * lever, 0.0)
         strain = np.where(per_moment > 0, per_moment * bending, _OPEN_CRACK * np.minimum(bending / cracking, 1.0) ** 4)
+        concrete = np.maximum(uncracked / (1 + loss * strain), weaker / (1 + rough_loss * strain))
         # Inclined chords take a part of the shear, or add to it.
-        return np.asarray(np.abs(V - M * self._flare / d) / np.maximum(uncracked / (1 + loss * strain), with_stirrups))
+        return np.asarray(np.abs(V - M * self._flare / d) / np.maximum(concrete, with_stirrups))

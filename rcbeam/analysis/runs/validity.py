@@ -1,15 +1,15 @@
 """Warnings where the theory stops being valid, or the result leans on something that the user should know of."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from rcbeam.analysis.kernel import tables as t
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
+from rcbeam.analysis.solver.problem import Problem
 from rcbeam.analysis.structure.bearings import spans_between
 from rcbeam.analysis.structure.fields import Fields, Sampler
-from rcbeam.analysis.structure.grid import Places
 from rcbeam.arrays import Array
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.elastic import Elastic
@@ -65,14 +65,15 @@ def thrust(beam: Beam, reactions: Array) -> float | None:
     return max(float(np.minimum(from_left, from_left - from_left[-1]).max()), 0.0)
 
 
-def warnings_for(beam: Beam, fields: Fields | Line, units: System = "SI") -> list[str]:
+def warnings_for(problem: Problem, fields: Fields | Line) -> list[str]:
+    beam, units = problem.beam, problem.units
     found = of_beam(beam, units)
     if (force := thrust(beam, fields.reactions)) and force * beam.section.h > 1e-3 * np.abs(fields.moment).max():
         found.append(
             "The supports hold the beam axially, and the result relies on an arch thrust of "
             f"{show(force, 'force', units)}. If they cannot resist it without moving, let all but one of them slide."
         )
-    for start, end, span in _bays(beam):
+    for start, end, span in _bays(beam) if not problem.bowed else ():
         inside = (fields.x >= start) & (fields.x <= end)
         if not inside.any() or (push := -float(fields.axial[inside].min())) <= 0:
             continue
@@ -82,7 +83,8 @@ def warnings_for(beam: Beam, fields: Fields | Line, units: System = "SI") -> lis
         if push > 0.1 * buckling or added > 0.05 * np.abs(fields.moment[inside]).max() > 0:
             found.append(
                 f"A compression of {show(push, 'force', units)} would matter in second order, which this first-order "
-                f"analysis leaves out: on the deflection it adds about {show(added, 'moment', units, 2)}."
+                f"analysis leaves out: on the deflection it adds about {show(added, 'moment', units, 2)}. "
+                "Set second_order = true under [analysis]."
             )
             break
     return found
@@ -104,31 +106,49 @@ def of_model(system: Nonlinear) -> list[str]:
 
 
 class Overload(NamedTuple):
-    """The greatest ratio of a moment to what its section can hold, or 1; and a warning if that matters."""
+    """Where the ``ratio`` of a moment to what its section holds under its axial force is greatest, if over 1."""
 
-    ratio: float
-    warnings: list[str]
+    ratio: float = 1.0
+    x: float = 0.0
+    moment: float = 0.0
+    held: float = 0.0
 
 
-def overloaded(system: Nonlinear, step: Step) -> Overload:
-    """A fixed mesh can overload a section, and so can a hinge whose moment is not capped."""
-    fixed, frame, points = system.problem.options.elements, system.frame, system.tables.points
-    uncapped = (step.gauge[:-1, t.CRUSHED : t.RUPTURED + 1].max(axis=1) > 1.001) & (points[:, t.HINGE] == 0)
-    if not fixed and not uncapped.any():
-        return Overload(1.0, [])
-    places = system.grid.close if fixed else Places._make(column[uncapped] for column in system.grid.points)
+def overload(system: Nonlinear, step: Step) -> Overload:
+    """From statics and the sections alone. A moment is set against at least a hundredth of the beam's largest."""
+    places, worst = system.grid.close, Overload()
     (N,), _, (M,) = Sampler(system, places).forces(step.state.z[None])
     system.behaviours.tables()
-    worst = (1.0, 0.0, 0.0, 0.0)
-    for x, which, axial, moment in zip(places.x, places.section, N, M, strict=True):
-        layered, sign = system.behaviours.layered[which], 1 if moment >= 0 else -1
+
+    @cache
+    def holds(which: int, sign: int, axial: float) -> float:
+        layered = system.behaviours.layered[which]
         planes = layered.ultimate(sign, axial), layered.cracking(sign, axial), layered.first_yield(sign, axial)
-        if held := max((abs(plane.moment) for plane in planes if plane), default=0.0):
-            worst = max(worst, (float(abs(moment)) / max(held, 1.0), x, abs(moment), held))
-    ratio, x, moment, held = worst
-    cure = "This fixed mesh is unsafe: leave out elements." if fixed else "The load may be too high by as much."
-    warning = (
-        f"The moment at {frame.at(x)}, {show(moment, 'moment', frame.units)}, exceeds the "
-        f"{show(held, 'moment', frame.units)} that its section can hold. {cure}"
+        return max((sign * plane.moment for plane in planes if plane), default=0.0)
+
+    for x, which, axial, moment in zip(places.x.tolist(), places.section.tolist(), N.tolist(), M.tolist(), strict=True):
+        held = holds(which, 1 if moment >= 0 else -1, axial)
+        worst = max(
+            worst, Overload(1 + (abs(moment) - held) / max(held, 0.01 * np.abs(M).max(), 1.0), x, abs(moment), held)
+        )
+    return worst
+
+
+def of_step(system: Nonlinear, step: Step) -> list[str]:
+    """About the last step of a run."""
+    steep = (
+        "The analysis ends where the beam slopes too steeply for its second-order theory. "
+        "It may carry more as a cable, if its bars and supports hold the pull."
     )
-    return Overload(ratio, [warning] if ratio > (1.005 if fixed else 1.01) else [])
+    return [steep] * (step.steep > 0.99) + _of_mesh(system, step)
+
+
+def _of_mesh(system: Nonlinear, step: Step) -> list[str]:
+    """A mesh that the user fixed can overload a section."""
+    if not system.problem.options.elements or (found := overload(system, step)).ratio <= 1.005:
+        return []
+    moment, held = (show(value, "moment", system.frame.units) for value in (found.moment, found.held))
+    return [
+        f"The moment at {system.frame.at(found.x)}, {moment}, exceeds the {held} that its section can hold. "
+        "This fixed mesh is unsafe: leave out elements."
+    ]

@@ -1,15 +1,20 @@
 """What the load path must know of each section beforehand: how it cracks, and where its strength ends."""
 
 import math
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from rcbeam.analysis.kernel.tables import Table
 from rcbeam.analysis.solver.problem import Problem
 from rcbeam.arrays import Array
+from rcbeam.materials.basis import Basis
 from rcbeam.materials.law import INF
 from rcbeam.sections.kernel.record import NO_TENSION
 from rcbeam.sections.layered import LayeredSection
+from rcbeam.sections.section import Section
 
 _HINGE_BEND = 0.05  # curvature times depth
 _TIE = 0.6  # of the tension that cracks the concrete; above it, a cracking moment means little
@@ -30,6 +35,9 @@ class Side(NamedTuple):
     plateau: float  # 0 where the uncracked section holds more
 
 
+_SIDE = np.dtype([(name, float) for name in Side._fields])
+
+
 def side_of(layered: LayeredSection, sign: int, axial: float = 0.0, hinges: bool = True) -> Side:
     law, cracking, peak_strain = layered.concrete_law, 0.0, INF
     if law.crack_strain < INF:
@@ -48,19 +56,14 @@ def side_of(layered: LayeredSection, sign: int, axial: float = 0.0, hinges: bool
     return Side(cracking, ultimate, peak_strain, -INF, first / small, tie, plateau if plateau > cracking else 0.0)
 
 
-def without_overstrength(layered: LayeredSection) -> LayeredSection:
-    """The section with no hardening past its ultimate state: all that FE-3 and FE-5 can do to cap a hinge's moment."""
-    hardens = [
-        law.yield_strain < INF and law.stress(1e3) > 1.0001 * law.stress(law.yield_strain) for law in layered.bar_laws
-    ]
-    ends = [end for sign in (1, -1) if (end := layered.ultimate(sign))] if any(hardens) else []
-    if not ends:
-        return layered
+def with_limits(layered: LayeredSection, basis: Basis) -> LayeredSection:
+    """A code's design law may go on for ever, but its bars do not: they keep 0.9 of their elongation."""
     laws = [
-        law.level_from(max(law.yield_strain, *(end.strain_at(bars.depth) for end in ends))) if hard else law
-        for bars, law, hard in zip(layered.section.placed, layered.bar_laws, hardens, strict=True)
+        replace(law, max_strain=0.9 * bars.steel.values(basis).eps_u) if law.max_strain == INF else law
+        for bars, law in zip(layered.section.placed, layered.bar_laws, strict=True)
     ]
-    return LayeredSection(layered.section, layered.concrete_law, laws, layered.layers)
+    same = tuple(laws) == layered.bar_laws
+    return layered if same else LayeredSection(layered.section, layered.concrete_law, laws, layered.layers)
 
 
 def levelled(layered: LayeredSection) -> tuple[LayeredSection, list[float]]:
@@ -78,32 +81,34 @@ def levelled(layered: LayeredSection) -> tuple[LayeredSection, list[float]]:
     return level, caps
 
 
+@lru_cache(maxsize=4096)
+def _behaviour(section: Section, basis: Basis, layers: int, hinges: bool) -> tuple[LayeredSection, list[Side]]:
+    """Kept, since the runs of one check meet the same sections again and again."""
+    layered = with_limits(LayeredSection.of(section, basis, layers), basis)
+    layered, caps = levelled(layered) if layered.concrete_law.falls_in_compression else (layered, [-INF] * 2)
+    sides = (side_of(layered, sign, 0.0, hinges) for sign in (1, -1))
+    return layered, [side._replace(cap_strain=cap) for side, cap in zip(sides, caps, strict=True)]
+
+
 class Behaviours:
     """The layered form of each section of a problem, made as its meshes meet them."""
 
-    def __init__(self, problem: Problem, hinges: bool) -> None:
-        self._problem, self.hinges = problem, hinges
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self.hinges = problem, problem.options.hinge_length != 0 and problem.frame.indeterminate
         self.layered: list[LayeredSection] = []
         self._sides: list[list[Side]] = []
 
-    def tables(self) -> tuple[Array, Array]:
-        """The sections' records, and their sides as sections x 2 x fields."""
+    def tables(self) -> tuple[Array, Table]:
+        """The sections' records, and their sides with the columns of ``Side``."""
         problem = self._problem
         for section in problem.geometry.sections[len(self.layered) :]:
-            layered = LayeredSection.of(section, problem.basis, problem.options.layers or 0)
-            layered, caps = levelled(layered) if layered.concrete_law.falls_in_compression else (layered, [-INF] * 2)
-            layered = without_overstrength(layered) if self.hinges else layered
+            layered, sides = _behaviour(section, problem.basis, problem.options.layers or 0, self.hinges)
             self.layered.append(layered)
-            self._sides.append(
-                [
-                    side_of(layered, sign, 0.0, self.hinges)._replace(cap_strain=cap)
-                    for sign, cap in zip((1, -1), caps, strict=True)
-                ]
-            )
+            self._sides.append(sides)
         records = np.zeros((len(self.layered), max(len(layered.record) for layered in self.layered)))
         for row, layered in zip(records, self.layered, strict=True):
             row[: len(layered.record)] = layered.record
-        return records, np.array(self._sides)
+        return records, np.array(self._sides).view(_SIDE)[..., 0]
 
     @property
     def falling(self) -> bool:

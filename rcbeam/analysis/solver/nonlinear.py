@@ -1,122 +1,155 @@
 """A beam on one mesh with its layered sections: each point's settings, and one step along the load path."""
 
+import math
+from collections.abc import Callable
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from rcbeam.analysis.kernel import tables as t
+from rcbeam.analysis.kernel.buckling import tangents
 from rcbeam.analysis.kernel.gauge import gauge
-from rcbeam.analysis.solver.behaviour import Behaviours, side_of
-from rcbeam.analysis.solver.problem import Problem
-from rcbeam.analysis.structure.fields import Sampler
+from rcbeam.analysis.kernel.iterate_fields import iterate_fields
+from rcbeam.analysis.kernel.iterate_forces import iterate_forces
+from rcbeam.analysis.kernel.iterate_points import iterate_points
+from rcbeam.analysis.solver.behaviour import Behaviours
+from rcbeam.analysis.solver.cracking import NARROWEST_RAMP, prepare_cracking
+from rcbeam.analysis.solver.problem import Drive, Problem
 from rcbeam.analysis.structure.grid import Grid
 from rcbeam.analysis.structure.system import State, System
 from rcbeam.arrays import Array
-from rcbeam.sections.kernel.record import BOTTOM, CRACK, TOP
+from rcbeam.sections.kernel.record import BOTTOM, CRACK, NO_TENSION, TOP
 
-_NARROWEST_RAMP, _WIDEST_RAMP = 0.002, 0.15
-# A section counts as brittle unless it holds this much more than its cracking moment.
-_DUCTILE_MARGIN = 1.01
+_STEEPEST = 0.15
+"""Where the deflection carries all the load, as in a cable, the forces are 1% out at this slope."""
+_PLASTIC = {False: Drive.FORCES, True: Drive.STRAINS}
+
+
+class Greatest(NamedTuple):
+    """Of each column of a gauge."""
+
+    cracked: float
+    yielded: float
+    crushed: float
+    ruptured: float
+    limit: float
+    snapped: float
+    bent: float
 
 
 class Step(NamedTuple):
-    """A converged state and its gauge table, whose last row holds the greatest of each column."""
+    """A converged state and its gauge. ``buckled`` gives its compression as a share of the one that buckles it.
+
+    ``steep`` is its slope as a share of that up to which second order holds.
+    """
 
     state: State
-    gauge: Array
+    gauge: t.Table
+    most: Greatest
+    buckled: Callable[[], float] = float
+    steep: float = 0.0
 
     @property
     def factor(self) -> float:
         return self.state.factor
 
-    def most(self, column: int) -> float:
-        return float(self.gauge[-1, column])
-
-    def where(self, column: int) -> int:
+    def where(self, column: str) -> int:
         """The point with the greatest value; the leftmost of equals."""
-        return int((self.gauge[:-1, column] >= (1 - 1e-6) * self.gauge[-1, column]).argmax())
+        return int((self.gauge[column] >= (1 - 1e-6) * getattr(self.most, column)).argmax())
 
 
 class Nonlinear(System):
-    """Without ``cracking``, the caller sets the modes."""
+    """A ``plastic`` one is in first order, with no concrete in tension and no end to hardening."""
 
-    def __init__(self, problem: Problem, grid: Grid, behaviours: Behaviours, cracking: bool = True) -> None:
-        super().__init__(grid, problem.basis, problem.options.shear_deformation)
-        self.problem, self.behaviours, self.scheme = problem, behaviours, problem.scheme
+    def __init__(self, problem: Problem, grid: Grid, behaviours: Behaviours, plastic: bool = False) -> None:
+        super().__init__(grid, problem.basis, problem.options.shear_deformation, problem.bowed and not plastic)
+        self.problem, self.behaviours = problem, behaviours
+        self.scheme, self.drive = (
+            (t.ACCELERATED, _PLASTIC[bool(self.element.fields)]) if plastic else (problem.scheme, problem.drive)
+        )
+        self.iterations = self.solves = self.failures = 0
         records, sides = behaviours.tables()
         self.tables = self.tables._replace(records=records)
-        points, which = self.tables.points, grid.points.section
+        points, which = self.points, grid.points.section
         self.depth = (records[:, BOTTOM] - records[:, TOP])[which]
-        self.modes = points[:, t.MODE : t.MODE + 2]
-        sides = sides[which]
-        points[:, t.PEAK_STRAIN :] = sides[:, :, 2:].transpose(0, 2, 1).reshape(-1, 10)
-        length = problem.options.hinge_length
-        if length != 0:
+        self.modes, sides = points["mode"], sides[which]
+        for name in ("peak_strain", "cap_strain", "first_EI"):
+            points[name] = sides[name]
+        points["tie"] = sides["tie"][:, 0]
+        if behaviours.hinges and not plastic:
             redundant = self.frame.redundant(grid.points.member, grid.points.share)
-            points[:, t.WINDOW] = redundant * (self.depth if length is None else length)
+            points["hinge"] = redundant * (problem.options.hinge_length or self.depth)
+        if not problem.axial:
+            held = np.where(points["hinge"][:, None] > 0, sides["ultimate"] * (1 + 3 * t.HINGE_HARDENING), np.inf)
+            points["plateau"] = np.minimum(sides["plateau"], held)
         if self.element.fields is None:
-            points[:: grid.per, t.TWIN] = grid.continues
+            points["twin"][:: grid.per] = grid.continues
+        for imperfection in problem.imperfections:
+            points["lean"] += imperfection.slope(points["x"] + points["gap"] / 2)
         self.load(problem.loads, problem.held)
-        if self.frame.axially_restrained or self.growing.axial or (self.held and self.held.axial):
-            points[:, t.PLATEAU :] = 0.0
-        if cracking and np.isfinite(records[:, CRACK]).any() and not (problem.softening and problem.tailed):
-            self.memoryless |= not problem.options.elements and not problem.softening
-            self._prepare_cracking(sides[:, :, 0].copy(), sides[:, :, 1].copy())
-        self.memoryless &= self.scheme == t.ACCELERATED
-        if not self.memoryless:
-            points[:, t.TIE] = np.inf
-        elif behaviours.hinges and not problem.tailed and not self.frame.axially_restrained:
-            hinge = points[:, t.HINGE] = points[:, t.WINDOW] > 0
-            plateaus, ultimate = points[hinge, t.PLATEAU :], sides[hinge, :, 1] * (1 + 3 * t.HINGE_HARDENING)
-            points[hinge, t.PLATEAU :] = np.minimum(plateaus, ultimate)
-        self.failures = 0
-
-    def _prepare_cracking(self, cracking: Array, ultimate: Array) -> None:
-        """From the elastic forces: which points are brittle, and over what range of moment each one cracks."""
-        points, which = self.tables.points, self.grid.points.section
-        z = np.array([self.solve_elastic(self.gross_EI, factor=factor).z for factor in (0.0, 1.0)])
-        (N0, N1), (V0, V1), (M0, M1) = Sampler(self, self.grid.points).forces(z)
-        N1, V1, M1 = N1 - N0, V1 - V0, M1 - M0
-        cracks_at = np.where(M1 > 0, cracking[:, 0], cracking[:, 1])
-        first = max(float((np.abs(M1) / cracks_at.clip(1.0)).max()), 1e-30)
-        if (N0 > 0).any() or (N1 > 0).any():
-            # Tension lowers the ultimate moment faster than the cracking one. Take it at the point's own cracking.
-            own = cracks_at / np.maximum(np.abs(M1), 1e-30)
-            last = 1.5 / max(float((np.abs(M1) / np.maximum(cracking, ultimate).max(axis=1).clip(1.0)).max()), 1e-30)
-            axial = np.minimum(N0 + np.maximum(N1, 0) * np.minimum(own, last), points[:, t.TIE])
-            near = (axial > 0.003 * points[:, t.TIE]) & (ultimate < 3 * cracking).any(axis=1)
-            for g in np.flatnonzero(near):
-                for side, sign in enumerate((1, -1)):
-                    pulled = side_of(self.behaviours.layered[which[g]], sign, float(axial[g]))
-                    if pulled.ultimate * cracking[g, side] < ultimate[g, side] * pulled.cracking:
-                        cracking[g, side], ultimate[g, side] = pulled.cracking, pulled.ultimate
-        brittle = ultimate < _DUCTILE_MARGIN * cracking
-        self.modes[:] = t.BRITTLE * brittle
-        spare = np.where(brittle, np.inf, ultimate / cracking.clip(1.0) - 1).min(axis=1)
-        weights, twins = self.grid.weights.copy(), np.flatnonzero(points[:, t.TWIN])
-        weights[twins - 1] += weights[twins]
-        ramp = 0.5 * weights * np.abs(V1) / np.maximum(np.abs(M0 * first + M1), 1e-30)
-        points[:, t.RAMP] = np.maximum(np.minimum(ramp, np.minimum(0.3 * spare, _WIDEST_RAMP)), _NARROWEST_RAMP)
-        points[twins, t.RAMP] = points[twins - 1, t.RAMP]
+        if plastic:
+            self.use(NO_TENSION)
+        elif np.isfinite(records[:, CRACK]).any() and not (problem.tailed and self.element.fields):
+            prepare_cracking(self, behaviours, sides)
+        if self.drive is Drive.STRAINS:
+            points["tie"] = np.inf
 
     def sharpen(self, positions: Array) -> None:
         """Let the points at these positions be cracked or not, rather than stand for a length that partly is."""
-        points = self.tables.points
-        points[np.abs(points[:, t.X, None] - positions).min(axis=1) < 1e-3, t.RAMP] = _NARROWEST_RAMP
+        self.points["ramp"][np.abs(self.points["x"][:, None] - positions).min(axis=1) < 1e-3] = NARROWEST_RAMP
 
     def use(self, modes: Array | int) -> None:
         """Set how the concrete of each point behaves in tension."""
         self.modes[:] = modes
-        self.tables.marks[:] = np.nan
+        self.marks[:] = np.nan
+
+    def _buckled(self, state: State) -> float:
+        tangents(self.tables, state.local, self.trial)
+        return self.buckled(state.z, self.trial)
 
     def read(self, state: State) -> Step:
-        table = np.empty((len(state.local) + 1, t.GAUGE_COLUMNS))
-        gauge(self.tables.points, self.tables.records, state.local, table)
-        return Step(state, table)
+        table = np.empty(len(state.local), t.GAUGE)
+        most = Greatest(*gauge(self.points, self.tables.records, state.local, table))
+        if not self.bowed:
+            return Step(state, table, most)
+        added, slope = np.abs(state.z[len(self.tables.unknowns) : t.FACTOR].reshape(-1, 2)).max(axis=0).tolist()
+        share = added / max(added, float(np.abs(state.local["M"]).max()), 1.0)
+        return Step(state, table, most, cache(partial(self._buckled, state)), slope * math.sqrt(share) / _STEEPEST)
 
-    def step(self, start: State, by_work: bool, target: float, fresh: bool = False) -> Step | None:
-        """The converged step at a target, from a start that is used up; None if the iteration fails."""
-        if self.iterate(start, self.scheme, by_work, target, fresh):
-            return self.read(start)
+    def _iterations(self, state: State, by_work: bool, target: float, fresh: bool, cautious: bool) -> int:
+        """Negated if they did not converge."""
+        problem, tables, softening = self.problem, self.tables, float(not cautious)
+        plain, members = self.scheme == t.PLAIN, len(tables.members)
+        if self.element.fields and self.drive is Drive.STRAINS:
+            interior, most = self.interior(strains=True, bowed=self.bowed), 50000 if plain else 600
+            return iterate_fields(tables, interior, *state, self.move, self.scheme, softening, most, by_work, target)
+        if self.element.psi or not (self.element.fields or problem.axial or cautious):
+            return iterate_forces(tables, *state, self.trial, self.element.psi, self.scheme, by_work, target, fresh)
+        interior = self.interior(strains=False, bowed=self.bowed)
+        most = (
+            50000 if plain else 1000 + 8 * members if self.element.fields else (200 if cautious else 50) + 4 * members
+        )
+        return iterate_points(
+            tables, interior, *state, self.trial, self.move, self.scheme, softening, most, by_work, target
+        )
+
+    def iterate(self, state: State, by_work: bool, target: float, fresh: bool = False, cautious: bool = False) -> bool:
+        """Change a state in place until its factor, or its work displacement, is ``target``. False if that fails.
+
+        A ``cautious`` iteration is slower. It lets yielded points stay where their moment falls, and only ever lowers
+        the energy of a strut.
+        """
+        count = self._iterations(state, by_work, target, fresh, cautious)
+        self.iterations += abs(count)
+        self.solves += 1
+        return count > 0
+
+    def step(self, start: Callable[[], State], by_work: bool, target: float, fresh: bool = False) -> Step | None:
+        """The converged step at a target, from a new state that ``start`` makes; None if the iteration fails."""
+        twice = self.bowed or not (self.element.psi or self.element.fields or self.problem.axial)
+        for cautious in (False, True)[: 1 + twice]:
+            if self.iterate(state := start(), by_work, target, fresh, cautious):
+                return self.read(state)
         self.failures += 1
         return None

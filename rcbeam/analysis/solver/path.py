@@ -8,6 +8,7 @@ concrete around it loses its tension for good, and the next leg starts again fro
 """
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ import numpy as np
 
 from rcbeam.analysis.kernel import tables as t
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
+from rcbeam.analysis.solver.problem import Drive
 from rcbeam.arrays import Array
 from rcbeam.errors import InputError, SolverError
 from rcbeam.sections.kernel.record import NO_TENSION
@@ -25,14 +27,16 @@ CLOSE = 2e-5
 _MECHANISM_BEND = 3.0  # radians in one member
 _AROUND_CRACK = 0.6
 _MOST_FAILURES = 12
+_LEVEL = 1.002  # a peak within this of the load at the end is no peak
 
 
 class Leg(NamedTuple):
-    """Steps from factor 0 to an event. ``early`` says that it came before the load began to grow."""
+    """Steps from factor 0 to an event. It may come ``early``, before the load grows, or where the load ``peaked``."""
 
     modes: Array
     steps: list[Step]
     early: bool = False
+    peaked: bool = False
 
     @property
     def end(self) -> Step:
@@ -58,7 +62,9 @@ def between(system: Nonlinear, low: Step, high: Step, share: float) -> Step:
     """The step at a share of the displacement between two others."""
     target = low.state.work + share * (high.state.work - low.state.work)
     # Where cracks are remembered, the step must come from below.
-    if system.memoryless and (found := system.step(low.state.towards(high.state, share), True, target)):
+    if system.drive is Drive.FORCES and (
+        found := system.step(partial(low.state.towards, high.state, share), True, target)
+    ):
         return found
     found = forward(system, low, target)
     for _ in range(200):
@@ -71,7 +77,7 @@ def between(system: Nonlinear, low: Step, high: Step, share: float) -> Step:
 def forward(system: Nonlinear, step: Step, target: float) -> Step:
     """The step at a displacement, or as far towards it as converges."""
     while system.failures < _MOST_FAILURES:
-        if found := system.step(step.state.copy(), True, target, fresh=step.factor != 0):
+        if found := system.step(step.state.copy, True, target, fresh=step.factor != 0):
             return found
         target = step.state.work + 0.37 * (target - step.state.work)
     raise _give_up(step)
@@ -103,20 +109,20 @@ def first_stride(system: Nonlinear, strain: float = 3e-4) -> float:
     """The displacement that would add about this much strain to the elastic beam; 0 if the load strains nothing."""
     unit = system.solve_elastic(system.gross_EI)
     local = unit.local
-    if system.held or system.frame.settlement.any():
-        local = local - system.solve_elastic(system.gross_EI, factor=0.0).local
-    most = float((np.abs(local[:, t.STRAIN]) + np.abs(local[:, t.CURVATURE]) * system.depth / 2).max())
+    if system.held or system.problem.imposed:
+        local = (t.floats(local) - t.floats(system.solve_elastic(system.gross_EI, factor=0.0).local)).view(t.LOCAL)
+    most = float((np.abs(local["strain"]) + np.abs(local["curvature"]) * system.depth / 2).max())
     if not most > 1e-18:
         return 0.0
     # Stop short of cracking a tie right through.
-    pulled = (local[:, t.N] / system.tables.points[:, t.TIE])[system.modes[:, 0] != NO_TENSION].max(initial=1e-300)
-    return min(strain / most, 0.9 / float(pulled)) / float(unit.z[t.SLOPE])
+    pulled = (local["N"] / system.points["tie"])[system.modes[:, 0] != NO_TENSION].max(initial=1e-300)
+    return min(strain / most, 0.9 / float(pulled)) / float(unit.z[t.STIFFNESS])
 
 
 def walk(system: Nonlinear, start: Step, goal: Goal, stride: float) -> list[Step]:
     """Steps from ``start`` to where the goal reaches 1, the first of them ``stride`` long."""
     steps, origin, values = [start], start.state.work, [goal(start)]
-    growth = 3.0 if system.memoryless else 1.4
+    growth = 3.0 if system.drive is Drive.FORCES else 1.4
     target = origin + stride
     while values[-1] < 1 - CLOSE:
         if len(steps) > 400:
@@ -140,34 +146,36 @@ def at_factor(system: Nonlinear, steps: list[Step], factor: float) -> Step:
             break
     else:
         near = steps[-1]
-    if found := system.step(near.state.copy(), False, factor):
+    if found := system.step(near.state.copy, False, factor):
         return found
     raise _give_up(near)
 
 
 def _settle(system: Nonlinear, step: Step, stop: Goal) -> Step:
-    """Move the supports in parts, until they are down or ``stop`` comes."""
+    """Move the supports and change the temperature in parts, until that is done or ``stop`` comes."""
     done, part = 0.0, 1 / 8
     while done < 1 and stop(step) < 1:
         if system.failures >= _MOST_FAILURES:
             raise _give_up(step)
         state, target = step.state.copy(), min(done + part, 1.0)
-        state.z[:-3] += (target - done) * system.frame.settlement
+        state.z[: system.frame.size] += (target - done) * system.frame.settlement
         system.settle(target)
-        found = system.step(state, False, 0.0)
+        system.heat(system.problem.temperatures, target)
+        found = system.step(state.copy, False, 0.0)
         step, done, part = (found, target, min(2 * part, 1 / 8)) if found else (step, done, 0.37 * part)
     return step
 
 
 def preload(system: Nonlinear, stop: Goal) -> tuple[Step, bool]:
-    """The state under the settlements and held loads, and whether ``stop`` came before they were all on."""
-    problem, frame = system.problem, system.frame
+    """The state under the settlements, temperatures and held loads, and whether ``stop`` came first."""
+    problem = system.problem
+    system.heat(())
     step = system.read(system.at_rest())
-    if not problem.held and not frame.settlement.any():
+    if not problem.held and not problem.imposed:
         return step, False
     if problem.held:
         system.load(problem.held)
-    if frame.settlement.any():
+    if problem.imposed:
         step = _settle(system, step, stop)
     if problem.held and stop(step) < 1 and (stride := first_stride(system)):
         steps = walk(system, step, lambda step: max(stop(step), step.factor), stride)
@@ -180,7 +188,7 @@ def preload(system: Nonlinear, stop: Goal) -> tuple[Step, bool]:
     state.z[t.FACTOR] = 0.0
     if early:
         return step._replace(state=state), True
-    if (found := system.step(state, False, 0.0)) is None:
+    if (found := system.step(state.copy, False, 0.0)) is None:
         raise _give_up(step)
     return found, False
 
@@ -200,15 +208,14 @@ def trace(system: Nonlinear, goal: Goal = no_goal) -> list[Leg]:
     """The legs up to the goal, or to failure if that comes first. The system is left set for the last of them."""
 
     def stop(step: Step) -> float:
-        limit = max(step.most(t.LIMIT), step.most(t.SNAPPED))
-        return max(limit, step.most(t.BENT) / _MECHANISM_BEND)
+        return max(step.most.limit, step.most.snapped, step.most.bent / _MECHANISM_BEND, step.buckled(), step.steep)
 
     legs: list[Leg] = []
     while True:
-        legs.append(one_leg(system, stop, goal))
-        end = legs[-1].end
+        end = (leg := one_leg(system, stop, goal)).end
+        legs.append(_cut_at_peak(system, leg) if goal(end) < 1 - CLOSE or system.bowed else leg)
         if not snapped(end) or goal(end) >= 1 - CLOSE:
-            return [*legs[:-1], _cut_at_peak(system, legs[-1])] if goal is no_goal else legs
+            return legs
         _open_cracks(system, end)
 
 
@@ -217,16 +224,19 @@ def _cut_at_peak(system: Nonlinear, leg: Leg) -> Leg:
     steps = list(leg.steps)
     if system.problem.softening:  # then the moment may peak at first yield
         for i, (low, high) in enumerate(pairwise(leg.steps), 1):
-            if low.most(t.YIELDED) < 1 < high.most(t.YIELDED):
-                steps.insert(i, locate(system, lambda step: step.most(t.YIELDED), low, high))
+            if low.most.yielded < 1 < high.most.yielded:
+                steps.insert(i, locate(system, lambda step: step.most.yielded, low, high))
                 break
-    if leg.early or max(step.factor for step in steps) <= 1.002 * leg.end.factor:
+    done = leg.end.state.work - steps[0].state.work
+    falling = system.bowed and leg.end.state.z[t.STIFFNESS] * done < -0.01 * leg.end.factor
+    if leg.early or len(steps) < 2 or not (falling or max(step.factor for step in steps) > _LEVEL * leg.end.factor):
         return leg
     for _ in range(8):
-        top = max(range(1, len(steps) - 1), key=lambda i: steps[i].factor)
-        for i in (top, top - 1):
+        top = max(range(1, len(steps)), key=lambda i: steps[i].factor)
+        for i in (top, top - 1)[top == len(steps) - 1 :]:
             steps.insert(i + 1, between(system, steps[i], steps[i + 1], 0.5))
-    return leg._replace(steps=steps[: 1 + max(range(len(steps)), key=lambda i: steps[i].factor)])
+    top = max(range(len(steps)), key=lambda i: steps[i].factor)
+    return Leg(leg.modes, steps[: top + 1], peaked=True) if steps[top].factor > _LEVEL * leg.end.factor else leg
 
 
 def _open_cracks(system: Nonlinear, step: Step) -> None:
@@ -234,23 +244,23 @@ def _open_cracks(system: Nonlinear, step: Step) -> None:
 
     Where the crack is one of axial tension, take it from the whole tie.
     """
-    x, shares = system.grid.points.x, step.gauge[:-1, t.SNAPPED] / step.most(t.SNAPPED)
-    at, moments = shares >= 0.99, np.abs(step.state.local[:, t.M])
+    x, shares = system.grid.points.x, step.gauge["snapped"] / step.most.snapped
+    at, moments = shares >= 0.99, np.abs(step.state.local["M"])
     strained = (shares > 0) & (moments > _AROUND_CRACK * moments[at].min())
     run = np.concatenate([[0], (strained[1:] != strained[:-1]).cumsum()])
     cracked = np.isin(run, run[at]) | (np.abs(x[:, None] - x[at]) <= system.depth[at] / 2).any(axis=1)
     cracked &= (system.modes == t.BRITTLE).any(axis=1)
-    pulled = step.state.local[:, t.N] / system.tables.points[:, t.TIE]
+    pulled = step.state.local["N"] / system.points["tie"]
     if (pulled[at] > 0.9).any():
         cracked |= pulled > 0.3
-    twins = np.flatnonzero(system.tables.points[:, t.TWIN])
+    twins = np.flatnonzero(system.points["twin"])
     cracked[twins] = cracked[twins - 1] = cracked[twins] | cracked[twins - 1]
     system.use(np.where(cracked[:, None], NO_TENSION, system.modes))
 
 
 def snapped(step: Step) -> bool:
     """Whether a step that ended a leg is a brittle crack."""
-    return step.most(t.SNAPPED) > max(step.most(t.LIMIT), 0.9)
+    return step.most.snapped > max(step.most.limit, step.buckled(), step.steep, 0.9)
 
 
 def trace_governing(system: Nonlinear, goal: Goal = no_goal) -> list[Leg]:

@@ -1,14 +1,19 @@
-"""What is to be analysed, and the choices that rcbeam makes for it."""
+"""What is to be analysed, and the method that rcbeam chooses for it."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
 
 from rcbeam.analysis.kernel.tables import ACCELERATED, PLAIN
 from rcbeam.analysis.structure import mesh
 from rcbeam.analysis.structure.frame import Frame
 from rcbeam.analysis.structure.grid import Geometry, Grid
 from rcbeam.analysis.structure.linear import exact_element
-from rcbeam.analysis.structure.statics import Loading
 from rcbeam.arrays import Array
 from rcbeam.elements.element import Element
 from rcbeam.elements.fe5 import FE5
@@ -18,53 +23,127 @@ from rcbeam.errors import InputError
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.elastic import Elastic
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Load
+from rcbeam.model.loads import LineLoad, Load, PointLoad, Temperature
 from rcbeam.model.project import Analysis
 from rcbeam.units import System as Units
 
 
-class Problem:
-    """A beam, the loads that grow and those that are held, and its element."""
+class Drive(Enum):
+    """What sets a section's state."""
 
-    def __init__(
-        self,
-        beam: Beam,
-        loads: Sequence[Load],
-        options: Analysis,
-        basis: Basis,
-        held: Sequence[Load] = (),
-        units: Units = "SI",
-        linear: bool = False,
-    ) -> None:
-        self.beam, self.loads, self.held, self.options, self.basis = beam, loads, held, options, basis
-        self.frame = Frame(beam, units)
-        self.geometry, self.keys = Geometry(self.frame), mesh.key_nodes(self.frame, (*loads, *held))
-        self.elastic = all(isinstance(segment.section.concrete, Elastic) for segment in beam.segments)
-        self.linear = linear or (self.elastic and not any(segment.section.placed for segment in beam.segments))
-        self.scheme = PLAIN if options.iteration == "plain" else ACCELERATED
-        # A long tensile tail gives a section several peaks of moment, which only an element driven by strains passes.
-        self.tailed = not self.linear and self._has_long_tail()
-        # So do trapezoid layers, which crack one by one.
-        self.softening = (self.tailed or bool(options.layers)) and options.element in (None, "fe3", "fe5")
-        self.element = self._choose()
-        if self.element.psi and options.elements == 1 and not self.linear:
+    FORCES = auto()
+    """It jumps over the dip at cracking, so its state does not depend on the way there."""
+    STRAINS = auto()
+    """It follows its raw diagram, as in Tyukalov (2024)."""
+
+
+class Imperfection(NamedTuple):
+    """From ``start`` to ``end`` the unloaded axis has a half sine wave of height ``bow``, and the slope ``sway``."""
+
+    start: float
+    end: float
+    bow: float
+    sway: float
+
+    def slope(self, x: Array) -> Array:
+        wave = math.pi / (self.end - self.start)
+        return (self.sway + self.bow * wave * np.cos(wave * (x - self.start))) * ((self.start < x) & (x < self.end))
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A beam, the loads that grow and those that are held. Temperatures among either are held."""
+
+    beam: Beam
+    loads: Sequence[Load]
+    options: Analysis
+    basis: Basis
+    held: Sequence[Load] = ()
+    units: Units = "SI"
+    uncracked: bool = False
+    imperfections: Sequence[Imperfection] = ()
+
+    def __post_init__(self) -> None:
+        name = self.element.name
+        if self.frame and self.element.psi and self.options.elements == 1 and not self.linear:
             raise InputError(
-                f"The element {self.element.name} feels the section only at its ends, so one a span misses the span's "
+                f"The element {name} feels the section only at its ends, so one a span misses the span's "
                 "own moment. Give at least 2 elements, or leave them out."
             )
-        if self.element.psi:
-            self._refuse_coupling()
+        if self.element.psi and self.axial and (self.bowed or not (self.linear and self.geometry.straight)):
+            restrained = self.frame.axially_restrained
+            cause = "the supports restrain this beam axially" if restrained else "this beam carries an axial force"
+            cure = "Leave the element out, or choose flexibility or fe5."
+            raise InputError(
+                f"The element {name} has no axial-bending coupling, and {cause}. "
+                + (cure if self.options.element else "Give no zone a stiffness of 0, which only that element takes.")
+            )
 
-    def _has_long_tail(self) -> bool:
+    @cached_property
+    def frame(self) -> Frame:
+        return Frame(self.beam, self.units)
+
+    @cached_property
+    def geometry(self) -> Geometry:
+        return Geometry(self.frame)
+
+    @cached_property
+    def keys(self) -> mesh.Keys:
+        return mesh.key_nodes(self.frame, (*self.loads, *self.held))
+
+    @cached_property
+    def temperatures(self) -> list[Temperature]:
+        return [load for load in (*self.loads, *self.held) if isinstance(load, Temperature)]
+
+    @property
+    def imposed(self) -> bool:
+        """Whether there are settlements or temperatures, which come before the loads."""
+        return bool(self.temperatures or self.frame.settlement.any())
+
+    @cached_property
+    def elastic(self) -> bool:
+        return all(isinstance(segment.section.concrete, Elastic) for segment in self.beam.segments)
+
+    @cached_property
+    def linear(self) -> bool:
+        return self.uncracked or (self.elastic and not any(segment.section.placed for segment in self.beam.segments))
+
+    @cached_property
+    def axial(self) -> bool:
+        """Whether an axial force can arise."""
+        forces = (load for load in (*self.loads, *self.held) if isinstance(load, LineLoad | PointLoad))
+        along = (load for load in forces if load.direction in ("along", "horizontal"))
+        return bool(self.frame.axially_restrained or self.beam.slope or any(load != load.scaled(2) for load in along))
+
+    @cached_property
+    def second_order(self) -> bool:
+        """As asked for, or else where the run is nonlinear and none of the papers' settings is fixed."""
+        options = self.options
+        usual = not (self.linear or self.elastic or options.element or options.elements or options.layers)
+        return usual if options.second_order is None else options.second_order
+
+    @property
+    def bowed(self) -> bool:
+        """Whether second order has anything to add."""
+        return self.second_order and self.axial
+
+    @cached_property
+    def tailed(self) -> bool:
         """Whether a diagram loses its tension slowly: a concrete's after cracking, or a steel's after its peak."""
-        sections = [segment.section for segment in self.beam.segments]
+        sections = [] if self.linear else [segment.section for segment in self.beam.segments]
         laws = (section.concrete.stress_strain(self.basis) for section in sections)
         steels = (bars.steel.diagram for section in sections for bars in section.placed)
         return any(law.crack_strain < math.inf and law.pieces[-2].end > 3 * law.crack_strain for law in laws) or any(
             diagram.stress[-1] < max(diagram.stress) for diagram in steels if diagram
         )
 
-    def _choose(self) -> Element:
+    @property
+    def softening(self) -> bool:
+        """Whether a section's moment has several peaks: with such a tail, or with layers that crack one by one."""
+        return self.tailed or bool(self.options.layers)
+
+    @cached_property
+    def element(self) -> Element:
         name, points = self.options.element, self.options.gauss_points
         if name is not None and name not in ELEMENTS:
             raise InputError(f"Unknown element {name!r}. Choose one of {', '.join(ELEMENTS)}.")
@@ -77,23 +156,14 @@ class Problem:
             )
         return element
 
-    def _refuse_coupling(self) -> None:
-        """The psi elements are refused wherever an axial force would act on the bending."""
-        if self.linear and self.geometry.straight:
-            return
-        if self.frame.axially_restrained:
-            cause = "the supports restrain this beam axially"
-        elif (
-            self.beam.slope
-            or Loading(self.grid(mesh.divided(self.frame, self.keys, 1)), (*self.loads, *self.held)).axial
-        ):
-            cause = "this beam carries an axial force"
-        else:
-            return
-        raise InputError(
-            f"The element {self.element.name} has no axial-bending coupling, and {cause}. "
-            "Leave the element out, or choose flexibility or fe5."
-        )
+    @property
+    def scheme(self) -> int:
+        return PLAIN if self.options.iteration == "plain" else ACCELERATED
+
+    @cached_property
+    def drive(self) -> Drive:
+        raw = self.element.fields and (self.options.elements or self.softening)
+        return Drive.STRAINS if raw or self.scheme == PLAIN else Drive.FORCES
 
     def grid(self, nodes: Array, element: Element | None = None) -> Grid:
         element = element or self.element

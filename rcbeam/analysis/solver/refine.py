@@ -12,22 +12,26 @@ from rcbeam.analysis.solver.problem import Problem
 from rcbeam.analysis.structure import mesh
 from rcbeam.analysis.structure.fields import nodal_deflections, shear_strain
 from rcbeam.arrays import Array
-from rcbeam.elements.fe5 import FE5
-from rcbeam.errors import SolverError
 
 T = TypeVar("T")
 
 SETTLED = 0.01
+AIM = 0.4 * SETTLED
 _PASSES = 6
 _MOST_CELLS = 20000
 
 
 class Outcome(NamedTuple, Generic[T]):
-    """One mesh's result, the load factors in it that must settle, and the steps whose shapes must."""
+    """One mesh's result, the load factor in it that must settle, and the steps whose shapes must.
+
+    Where the load ``peaked`` it is level, so it sets no shape. A factor ``aside`` is watched, but not waited for.
+    """
 
     result: T
-    factors: list[float]
+    factor: float
     steps: list[Step]
+    peaked: bool = False
+    aside: float = 0.0
 
 
 class Settled(NamedTuple, Generic[T]):
@@ -36,14 +40,14 @@ class Settled(NamedTuple, Generic[T]):
     result: T
     system: Nonlinear
     error: float | None
+    aside_error: float = 0.0
 
-    @property
-    def warnings(self) -> list[str]:
-        if self.error is None or self.error <= SETTLED:
-            return []
-        return [
-            f"The results changed by {self.error:.1%} in the last refinement of the mesh, and may be off by as much."
-        ]
+
+def unsettled(error: float | None) -> list[str]:
+    """A warning, if the error calls for one."""
+    if error is None or error <= SETTLED:
+        return []
+    return [f"The results changed by {error:.1%} in the last refinement of the mesh, and may be off by as much."]
 
 
 def deflections(system: Nonlinear, step: Step) -> Array:
@@ -52,24 +56,30 @@ def deflections(system: Nonlinear, step: Step) -> Array:
     return np.asarray(nodal_deflections(system, z, step.state.local[None], shear_strain(system, z))[0])
 
 
+def _apart(a: float, b: float) -> float:
+    return abs(a - b) / max(a, b, 1e-30)
+
+
 def _change(before: tuple[Nonlinear, Outcome[T]], after: tuple[Nonlinear, Outcome[T]]) -> float:
-    """The greatest relative change in a factor, and in the end moments and deflections of the last step."""
+    """The greatest relative change in the factor, and in the end moments and deflections of the last step."""
     (coarse, old), (fine, new) = before, after
-    changes = [abs(a - b) / max(a, b, 1e-30) for a, b in zip(old.factors, new.factors, strict=True)]
+    changes = [_apart(old.factor, new.factor)]
+    if new.peaked:
+        return changes[0]
     w_old, w_new = deflections(coarse, old.steps[-1]), deflections(fine, new.steps[-1])
     w_gap = np.abs(w_new[np.searchsorted(fine.grid.nodes, coarse.grid.nodes)] - w_old).max()
     changes.append(float(w_gap / max(np.abs(w_new).max(), 1e-4)))
-    moments = fine.frame.index[:, 7:]
+    moments = fine.frame.forces[:, 1:]
     gap = np.abs(new.steps[-1].state.z[moments] - old.steps[-1].state.z[moments]).max()
-    return max([*changes, float(gap / max(np.abs(new.steps[-1].state.local[:, t.M]).max(), 1e3))])
+    return max([*changes, float(gap / max(np.abs(new.steps[-1].state.local["M"]).max(), 1e3))])
 
 
 def _doubt(system: Nonlinear, step: Step) -> Array:
     """The rotation that each element's spread of curvature puts in doubt, as a share of its member's."""
     grid = system.grid
-    k = step.state.local[:, t.CURVATURE].reshape(-1, grid.per)
+    k = step.state.local["curvature"].reshape(-1, grid.per)
     least, most = k.min(axis=1), k.max(axis=1)
-    turn = step.gauge[grid.ends[1:] * grid.per - 1, t.BENT]
+    turn = step.gauge["bent"][grid.ends[1:] * grid.per - 1]
     turn = np.maximum(turn, 0.2 * turn.max())[grid.member]
     return np.asarray(grid.lengths * (most - least) ** 2 / (np.maximum(most, -least) * turn + 1e-300))
 
@@ -78,20 +88,20 @@ def parts_for(system: Nonlinear, steps: Sequence[Step], level: int) -> t.Indices
     """Into how many parts to cut each element."""
     grid, per, finer = system.grid, system.grid.per, 2**level
     order = 3 if system.element.psi or system.element.name == "fe3" else 1
-    window, depth = system.tables.points[per // 2 :: per, t.WINDOW], system.depth[::per]
+    window, depth = system.points["hinge"][per // 2 :: per], system.depth[::per]
     parts = grid.lengths / system.frame.lengths[grid.member] * (order * min(8 * finer, 64) / 1.01)
     for step in steps:
         # A hinge's rotation gathers in one element however short that is, so there is a shortest.
-        shortest = depth / (finer * np.where((window > 0) & (step.most(t.YIELDED) > 1.01), 64, 256))
+        shortest = depth / (finer * np.where((window > 0) & (step.most.yielded > 1.01), 64, 256))
         parts = np.maximum(
             parts, np.minimum(np.sqrt(_doubt(system, step) * (order * 100 * 3**level)), grid.lengths // shortest)
         )
         # An event happens at the point nearest to its peak, so the elements that lead are always cut.
-        column = t.LIMIT if step.most(t.LIMIT) > 0.99 else t.YIELDED
-        shares = step.gauge[:-1, column].reshape(-1, per).max(axis=1)
-        leading = shares >= max(0.98 * step.most(column), 0.5)
+        column = "limit" if step.most.limit > 0.99 else "yielded"
+        shares = step.gauge[column].reshape(-1, per).max(axis=1)
+        leading = shares >= max(0.98 * shares.max(), 0.5)
         parts[leading] = np.maximum(parts[leading], 2)
-        if column == t.LIMIT and window[leading].any():
+        if column == "limit" and window[leading].any():
             x, reach = grid.nodes[:-1][leading], window[leading] / 2 + grid.lengths[leading]
             near = ((grid.nodes[1:, None] > x - reach) & (grid.nodes[:-1, None] < x + reach)).any(axis=1)
             parts[near] = np.maximum(parts[near], grid.lengths[near] * (10 * finer) / window[leading].max())
@@ -111,45 +121,23 @@ def first_nodes(problem: Problem, levels: int, positions: Sequence[float] = ()) 
 def settle(
     problem: Problem, run: Callable[[Nonlinear], Outcome[T]], levels: int, positions: Sequence[float] = ()
 ) -> Settled[T]:
-    """Run on finer and finer meshes, the first of them graded ``levels`` times towards the peaks.
-
-    If rcbeam's own choice of element gives up, FE-5, which works from strains, takes over.
-    """
-    try:
-        return _refine(problem, run, levels, positions)
-    except SolverError as error:
-        gave_up = error
-        if (
-            problem.softening
-            or problem.options.element
-            or (problem.options.gauss_points or FE5.points) < FE5.least_points
-        ):
-            raise
-    problem.element, problem.softening = FE5, True
-    settled = _refine(problem, run, levels, positions)
-    if settled.error is not None and settled.error > 3 * SETTLED:
-        raise gave_up
-    return settled
-
-
-def _refine(
-    problem: Problem, run: Callable[[Nonlinear], Outcome[T]], levels: int, positions: Sequence[float]
-) -> Settled[T]:
-    behaviours = Behaviours(problem, hinges=problem.options.hinge_length != 0 and problem.frame.indeterminate)
-    nodes, before, error = first_nodes(problem, levels, positions), None, None
+    """Run on finer and finer meshes, the first of them graded ``levels`` times towards the peaks."""
+    behaviours = Behaviours(problem)
+    nodes, before, error, aside = first_nodes(problem, levels, positions), None, None, 0.0
     for level in range(_PASSES):
         system = Nonlinear(problem, problem.grid(nodes), behaviours)
         outcome = run(system)
         if problem.options.elements:
             break
         if before is not None:
-            error = _change(before, (system, outcome))
-            # Where the factors stand still, a shape that has not settled by the third mesh is not a matter of mesh.
-            if error <= 0.4 * SETTLED or (
-                level > 1 and np.allclose(outcome.factors, before[1].factors, rtol=1e-6, atol=0)
+            last, error = error, _change(before, (system, outcome))
+            aside = _apart(before[1].aside, outcome.aside)
+            # Where the factor stands still, a shape that comes no nearer to settling is not a matter of mesh.
+            if error <= (0.9 * SETTLED if last else AIM) or (
+                last and error > 0.7 * last and _apart(before[1].factor, outcome.factor) < 1e-6
             ):
                 break
         before, nodes = (system, outcome), mesh.split(nodes, parts_for(system, outcome.steps, level))
-        if len(nodes) > (300 if problem.softening else _MOST_CELLS) and error is not None:
+        if len(nodes) > (300 if problem.softening and problem.element.fields else _MOST_CELLS) and error is not None:
             break
-    return Settled(outcome.result, system, error)
+    return Settled(outcome.result, system, error, aside)

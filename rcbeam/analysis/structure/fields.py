@@ -37,7 +37,7 @@ def _to_powers(rule: tuple[float, ...]) -> Array:
 
 
 class Sampler:
-    """Reads stacked states, given as ``z`` (steps x unknowns) and ``local`` (steps x points x columns)."""
+    """Reads stacked states, given as ``z`` (steps x unknowns) and ``local`` (steps x points)."""
 
     def __init__(self, system: System, places: Places) -> None:
         self.system, self.grid, self.places = system, system.grid, places
@@ -47,7 +47,8 @@ class Sampler:
         """Take up the system's present loads."""
         system, places = self.system, self.places
         if places is self.grid.points:
-            self._growing, self._held = np.split(system.tables.points[:, t.N0 : t.MH + 1].T.copy(), 2)
+            self._growing = np.array([system.points[name] for name in ("N", "V", "M")])
+            self._held = np.array([system.points[name] for name in ("held_N", "held_V", "held_M")])
         else:
             self._growing = system.growing.at(places)
             self._held = system.held.at(places) if system.held else np.zeros((3, 1))
@@ -55,11 +56,22 @@ class Sampler:
     def forces(self, z: Array) -> tuple[Array, Array, Array]:
         """N, V and M, each steps x stations."""
         frame, places = self.system.frame, self.places
-        q, member = z[:, frame.index[:, 6:]], places.member
+        q, member = z[:, frame.forces], places.member
         N, start, end = q[:, member, 0], q[:, member, 1], q[:, member, 2]
         loads = z[:, t.FACTOR, None] * self._growing[:, None] + self._held[:, None]
         V = (end - start) / frame.lengths[member] + N * frame.tilt[member]
-        return N + loads[0], V + loads[1], N * places.lever + start + (end - start) * places.share + loads[2]
+        N, V, M = N + loads[0], V + loads[1], N * places.lever + start + (end - start) * places.share + loads[2]
+        if self.system.bowed:
+            sway = z[:, frame.index[member, t.SLOT + t.SWAY]]
+            V, M = (
+                V + sway - N * self._between(slopes(self.system, z)),
+                M + self._between(added_moments(self.system, z)),
+            )
+        return N, V, M
+
+    def _between(self, values: Array) -> Array:
+        """From values at the points."""
+        return values if self.places is self.grid.points else self._read(values, self._weights[0])
 
     @cached_property
     def _weights(self) -> tuple[Array, Array, Array]:
@@ -75,30 +87,32 @@ class Sampler:
         first = self.places.cell * self.grid.per
         return np.asarray(sum(values[:, first + i] * weights[:, i] for i in range(self.grid.per)))
 
-    def _psi_curvature(self, z: Array, local: Array, at: Array) -> Array:
+    def _psi_curvature(self, z: Array, local: t.Table, at: Array) -> Array:
         """The curvature of the psi elements at shares ``at`` (stations x any) of each station's element."""
         system, cell = self.system, self.places.cell
-        a, b = local[:, 2 * cell, :, None], local[:, 2 * cell + 1, :, None]
+        a, b = local[:, 2 * cell, None], local[:, 2 * cell + 1, None]
         places = self.grid.places(np.repeat(cell, at.shape[1]), at.ravel())
         M = Sampler(system, places).forces(z)[2].reshape(len(local), *at.shape)
         along = 0.5 if system.element.psi == STEPPED else at
-        stiffness = a[:, :, t.SECANT] * (1 - along) + b[:, :, t.SECANT] * along
-        return M / np.maximum(stiffness, 1e-30) + a[:, :, t.FREE] * (1 - at) + b[:, :, t.FREE] * at
+        stiffness = a["secant"] * (1 - along) + b["secant"] * along
+        return M / np.maximum(stiffness, 1e-30) + a["free"] * (1 - at) + b["free"] * at
 
-    def shapes(self, z: Array, local: Array) -> tuple[Array, Array, Array]:
-        """Strain, curvature and deflection, each steps x stations."""
+    def shapes(self, z: Array, local: t.Table) -> tuple[Array, Array, Array]:
+        """The strain and curvature that stress the section, and the deflection, each steps x stations."""
         grid, places = self.grid, self.places
         slip = shear_strain(self.system, z)
         at_nodes = nodal_deflections(self.system, z, local, slip)
         deflection = at_nodes[:, places.cell] * (1 - places.t) + at_nodes[:, places.cell + 1] * places.t
         value, once, twice = self._weights
         L = grid.lengths[places.cell]
-        strain, curvature = self._read(local[:, :, t.STRAIN], value), self._read(local[:, :, t.CURVATURE], value)
+        strain, curvature = self._read(local["strain"], value), self._read(local["curvature"], value)
         if slip is not None:
             deflection += L * self._read(slip, once)
+        if self.system.temperatures:
+            deflection += L * L * self._read(self.system.points["free_curvature"][None], twice)
         inside = (places.t > 0) & (places.t < 1)
         if not self.system.element.psi:
-            deflection += L * L * self._read(local[:, :, t.CURVATURE], twice)
+            deflection += L * L * self._read(local["curvature"], twice)
         elif inside.any():
             rule, weights = (part[1:-1] for part in gauss_with_ends(12))
             s = places.t[:, None]
@@ -108,6 +122,18 @@ class Sampler:
             curvature = np.where(inside, self._psi_curvature(z, local, s)[:, :, 0], curvature)
         return strain, curvature, deflection
 
+    def rotations(self, state: State) -> Array:
+        """Of the sections, anticlockwise: the slope less the shear strain."""
+        system, places, z, local = self.system, self.places, state.z[None], state.local[None]
+        step = np.where(places.t < 0.5, 1e-3, -1e-3)
+        near = (Sampler(system, self.grid.places(places.cell, places.t + i * step)) for i in range(3))
+        first, second, third = (sampler.shapes(z, local)[2][0] for sampler in near)
+        slope, slip = (
+            (4 * second - 3 * first - third) / (2 * step * self.grid.lengths[places.cell]),
+            shear_strain(system, z),
+        )
+        return np.asarray((0.0 if slip is None else self._between(slip)[0]) - slope)
+
     def fields(self, state: State, side: t.Indices) -> Fields:
         z, local = state.z[None], state.local[None]
         (N,), (V,), (M,) = self.forces(z)
@@ -115,21 +141,36 @@ class Sampler:
         return Fields(self.places.x, side, N, V, M, curvature, deflection, reactions(self.system, state))
 
 
-def stack(states: Sequence[State]) -> tuple[Array, Array]:
-    return np.array([state.z for state in states]), np.array([state.local for state in states])
+def stack(states: Sequence[State]) -> tuple[Array, t.Table]:
+    return np.array([state.z for state in states]), np.array([t.floats(s.local) for s in states]).view(t.LOCAL)
+
+
+def added_moments(system: System, z: Array) -> Array:
+    """At the points of a bowed system: what the axial force adds through the deflection."""
+    return z[..., system.frame.size : t.FACTOR : 2]
+
+
+def slopes(system: System, z: Array) -> Array:
+    """At the points of a bowed system, between those of the sides that meet there."""
+    after, grid = z[:, system.frame.size + 1 : t.FACTOR : 2], system.grid
+    before = np.roll(after, 1, axis=1)
+    before[:, system.tables.members["first"]] = z[:, system.frame.index[:, t.SLOT + t.SLOPE]]
+    share = np.where(grid.points.t % 1 == 0, grid.points.t, 0.5)
+    return before + share * (after - before) + system.points["lean"]
 
 
 def shear_strain(system: System, z: Array) -> Array | None:
     """At the points, if shear deformation is on."""
-    compliance = system.tables.points[:, t.SHEAR_COMPLIANCE]
+    compliance = system.points["shear_compliance"]
     return Sampler(system, system.grid.points).forces(z)[1] * compliance if compliance[0] else None
 
 
-def nodal_deflections(system: System, z: Array, local: Array, slip: Array | None) -> Array:
+def nodal_deflections(system: System, z: Array, local: t.Table, slip: Array | None) -> Array:
     """Steps x nodes: the curvature integrated twice, and fitted to the ends of each member."""
     grid, frame, steps = system.grid, system.frame, len(z)
-    turns = local[:, :, t.TURN] if system.element.psi else local[:, :, t.CURVATURE] * grid.weights
-    turns = turns.reshape(steps, -1, grid.per)
+    turns = (local["turn"] if system.element.psi else local["curvature"] * grid.weights).reshape(steps, -1, grid.per)
+    if system.temperatures:
+        turns = turns + (system.points["free_curvature"] * grid.weights).reshape(-1, grid.per)
     drop = -grid.lengths * (turns.sum(axis=2).cumsum(axis=1) - turns @ grid.rule)
     if slip is not None:
         drop += (slip * grid.weights).reshape(steps, -1, grid.per).sum(axis=2)
@@ -147,4 +188,4 @@ def reactions(system: System, state: State) -> Array:
     total = -state.factor * system.growing.nodal - (system.held.nodal if system.held else 0.0)
     np.add.at(total, frame.index[:, :6], np.einsum("mab,ma->mb", frame.kinematics, state.z[frame.index[:, 6:]]))
     dofs = frame.dofs[frame.support_nodes, :3]
-    return np.where(frame.unknowns[dofs, t.FIXED] + frame.unknowns[dofs, t.SPRING] > 0, total[dofs], 0.0)
+    return np.where(frame.restrained[dofs], total[dofs], 0.0)

@@ -37,13 +37,16 @@ class Frame:
         for i, hinged in enumerate(self.hinged):
             split = hinged and 0 < i < len(nodes) - 1
             dofs.append([size, size + 1, size + 2, size + 2 + split])
-            size += 6 + split
-        self.dofs, self.size = np.array(dofs), size - 3
-        self.index = np.array([[*a[:2], a[3], *b[:3], a[3] + 1, a[3] + 2, a[3] + 3] for a, b in pairwise(dofs)])
+            size += 8 + split
+        self.dofs, self.size = np.array(dofs), size - 5
+        self.index = np.array([[*a[:2], a[3], *b[:3], *range(a[3] + 1, a[3] + 6)] for a, b in pairwise(dofs)])
         self.kinematics = np.array(
             [self._kinematics(L, tilt) for L, tilt in zip(self.lengths.tolist(), self.tilt.tolist(), strict=True)]
         )
+        self.forces = self.index[:, 6:9]
+        """The unknowns of each member's axial force and end moments."""
         self.unknowns, self.settlement = self._restraints()
+        self.restrained = self.unknowns["fixed"] + self.unknowns["spring"] > 0
         self._self_stresses = self._refuse_mechanism()
 
     def at(self, x: float) -> str:
@@ -54,18 +57,22 @@ class Frame:
         return along * self.cos + down * self.sin, along * self.sin - down * self.cos
 
     def _kinematics(self, L: float, tilt: float) -> list[list[float]]:
-        """The stretch of the chord and the end rotations against it, from the global displacements of both ends."""
+        """The stretch of the chord, the end rotations against it and its drop, from the displacements of both ends.
+
+        A member's last unknown, its slope at the start, works on none of them.
+        """
         c, s = self.cos, self.sin
         ax, ay = c + tilt * s, s - tilt * c
-        return [[-ax, -ay, 0, ax, ay, 0], [s / L, -c / L, -1, -s / L, c / L, 0], [-s / L, c / L, 0, s / L, -c / L, 1]]
+        turns = [[s / L, -c / L, -1, -s / L, c / L, 0], [-s / L, c / L, 0, s / L, -c / L, 1]]
+        return [[-ax, -ay, 0, ax, ay, 0], *turns, [-s, c, 0, s, -c, 0], [0] * 6]
 
-    def _restraints(self) -> tuple[Array, Array]:
-        unknowns, settlement = np.zeros((self.size, 5)), np.zeros(self.size)
+    def _restraints(self) -> tuple[t.Table, Array]:
+        unknowns, settlement = np.zeros(self.size, t.UNKNOWN), np.zeros(self.size)
         section = self.beam.section
         L = self.beam.length / len(self.lengths)
         force = math.sqrt(3e4 * section.gross.inertia / L**3)
-        unknowns[self.dofs, t.UNIT] = 1 / force, 1 / force, 1 / (force * L), 1 / (force * L)
-        unknowns[self.index[:, 6:], t.UNIT] = force, force * L, force * L
+        unknowns["unit"][self.dofs] = 1 / force, 1 / force, 1 / (force * L), 1 / (force * L)
+        unknowns["unit"][self.index[:, 6:]] = force, force * L, force * L, force, 1 / (force * L)
         for node, support in zip(self.support_nodes, self.beam.supports, strict=True):
             if self.hinged[node] and support.rotation:
                 raise InputError(
@@ -75,21 +82,21 @@ class Frame:
             first = self.dofs[node, 0]
             for dof, hold in enumerate((support.x, support.y, support.rotation), first):
                 if hold is True:
-                    unknowns[dof, t.FIXED] = 1
+                    unknowns["fixed"][dof] = 1
                 elif hold:
-                    unknowns[dof, t.SPRING] = hold
+                    unknowns["spring"][dof] = hold
             if support.y and support.settlement:
                 settlement[first + 1] = -support.settlement
         return unknowns, settlement
 
     def _refuse_mechanism(self) -> Array:
         """The sets of member forces that need no load, as rows; their number is the degree of indeterminacy."""
-        count, unit = len(self.lengths), self.unknowns[:, t.UNIT]
+        count, unit = len(self.lengths), self.unknowns["unit"]
         whole = np.zeros((3 * count, self.size))
-        whole[np.arange(3 * count).reshape(count, 3, 1), self.index[:, None, :6]] = self.kinematics
-        free = (self.unknowns[:, t.FIXED] + self.unknowns[:, t.SPRING]) == 0
+        whole[np.arange(3 * count).reshape(count, 3, 1), self.index[:, None, :6]] = self.kinematics[:, :3]
+        free = ~self.restrained
         free[self.index[:, 6:]] = False
-        force_unit = unit[self.index[:, 6:]].ravel()
+        force_unit = unit[self.forces].ravel()
         left, values, right = np.linalg.svd((whole * unit * force_unit[:, None])[:, free])
         rank = int((values > 1e-9).sum())
         if rank < len(right):

@@ -30,7 +30,7 @@ def exact_element(beam: Beam) -> Element:
     return PSI_EXACT if any(0 in zone.stiffness for zone in beam.zones) else FLEXIBILITY
 
 
-def _multiplier(beam: Beam, segment: np.ndarray, x: Array) -> Array:
+def stiffness_factor(beam: Beam, segment: np.ndarray, x: Array) -> Array:
     """The zones' factor on EI at positions, each within its given segment."""
     found = np.ones(x.shape)
     for i, part in enumerate(beam.segments):
@@ -53,7 +53,7 @@ def for_exact_integration(geometry: Geometry, nodes: Array) -> Array:
     for _ in range(30):
         ends = np.column_stack([nodes[:-1], nodes[1:]])
         segment = np.searchsorted(geometry.edges, ends.mean(axis=1))
-        EI = np.maximum(_multiplier(beam, segment, ends), 1e-6)
+        EI = np.maximum(stiffness_factor(beam, segment, ends), 1e-6)
         for i in geometry.haunches:
             EI[segment == i] *= beam.segments[i].haunch.depth_at(ends[segment == i]) ** 3  # type: ignore[union-attr]
         steep = EI.max(axis=1) > 4 / 3 * EI.min(axis=1)
@@ -67,11 +67,11 @@ def linear_stiffness(system: System) -> Array:
     """EI at the points. A stepped element has its mean at both ends."""
     grid, beam = system.grid, system.frame.beam
     if system.element.psi != STEPPED:
-        return system.gross_EI * _multiplier(beam, grid.segment[grid.points.cell], grid.points.x)
+        return system.gross_EI * stiffness_factor(beam, grid.segment[grid.points.cell], grid.points.x)
     fine = mesh.with_positions(grid.nodes, _knots(beam))
     middles = (fine[:-1] + fine[1:]) / 2
     cell = np.searchsorted(grid.nodes[1:-1], middles)
-    mean = np.bincount(cell, np.diff(fine) * _multiplier(beam, grid.segment[cell], middles)) / grid.lengths
+    mean = np.bincount(cell, np.diff(fine) * stiffness_factor(beam, grid.segment[cell], middles)) / grid.lengths
     return np.repeat(mean * system.gross_EI.reshape(-1, 2).mean(axis=1), 2)
 
 
@@ -114,6 +114,7 @@ class LinearBeam:
     def solve(self, loads: Sequence[Load], settle: bool = False) -> Fields:
         """The loads must begin, end or act at nodes."""
         self._exact.system.load(loads, settled=float(settle))
+        self._exact.system.heat(loads)
         self._exact.load()
         return self._exact.fields(self._exact.system.solve_elastic(self._stiffness, float(settle)), self.side)
 
@@ -127,6 +128,7 @@ class LinearBeam:
         sampler, start = self._psi, self.solve(loads, settle)
         system, gross = sampler.system, sampler.system.gross_EI
         system.load(loads, settled=float(settle))
+        system.heat(loads)
         sampler.load()
         moment, state = start.moment, None
         compliance, pace, free, last_move, last_gap = 1 / gross, np.ones_like(gross), *np.zeros((3, len(gross)))

@@ -9,7 +9,7 @@ import numpy as np
 from rcbeam.analysis.kernel.tables import Indices
 from rcbeam.analysis.structure.frame import Frame
 from rcbeam.arrays import Array
-from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment
+from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, Temperature
 
 
 class Keys(NamedTuple):
@@ -32,7 +32,10 @@ def key_nodes(frame: Frame, loads: Iterable[Load]) -> Keys:
     steps = [segment.start for segment in beam.segments[1:] if segment.start not in beam.support_positions]
     jumps, kinks, others = [*ends, *steps], [], []
     for load in loads:
-        if isinstance(load, LineLoad):
+        if isinstance(load, Temperature):
+            jumps += [load.start, load.end]
+            others += [load.start, load.end]
+        elif isinstance(load, LineLoad):
             others += [load.start, load.end]
         elif isinstance(load, PointLoad | PointMoment):
             kinks.append(load.at)

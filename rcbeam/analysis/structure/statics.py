@@ -12,7 +12,7 @@ from rcbeam.analysis.structure.grid import Grid, Places
 from rcbeam.analysis.structure.mesh import nearest
 from rcbeam.arrays import Array
 from rcbeam.errors import InputError
-from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment
+from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, SelfWeight, Temperature
 
 # From three values to the coefficients of t, t^2, t^3 in the first integral, and of t^2, t^3, t^4 in the second.
 _PARABOLA = np.array([[1.0, -3, 2], [0, 4, -4], [0, -1, 2]])
@@ -79,7 +79,7 @@ class Loading:
                 return
             x = None if load.q_end is None else grid.thirds.x.reshape(-1, 3)[first:last]
             self._spread(load.direction, slice(first, last), load.q if x is None else load.q_at(x))  # type: ignore[arg-type]
-        else:
+        elif isinstance(load, SelfWeight):
             which = grid.thirds.section.reshape(-1, 3)
             weights = np.array([section.gross.area * section.concrete.weight for section in grid.geometry.sections])
             self._spread("down", slice(None), load.factor * weights[which])
@@ -108,3 +108,16 @@ class Loading:
             M -= L * _cubic(self._couple[cell] @ _ONCE, t) + N * places.centroid + self._start_n[member] * places.lever
             N -= self._start_n[member]
         return found
+
+
+def free_plane(grid: Grid, places: Places, loads: Iterable[Load]) -> tuple[Array, Array]:
+    """The strain and curvature that temperatures would give at each place, if nothing held the beam."""
+    top, bottom = np.zeros((2, len(places.x)))
+    middle = (grid.nodes[places.cell] + grid.nodes[places.cell + 1]) / 2
+    for load in loads:
+        if isinstance(load, Temperature):
+            within = (load.start < middle) & (middle < load.end)
+            top, bottom = top + load.top * within, bottom + load.bottom * within
+    sections = [(s.concrete.expansion, s.h, s.gross.centroid) for s in grid.geometry.sections]
+    expansion, h, centroid = np.array(sections)[places.section].T
+    return expansion * (top + (bottom - top) * centroid / h), expansion * (bottom - top) / h

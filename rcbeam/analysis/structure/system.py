@@ -1,21 +1,25 @@
 """A beam on one mesh under its loads, ready for the compiled iteration, and the states that it passes through."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from rcbeam.analysis.kernel import tables as t
-from rcbeam.analysis.kernel.iterate_fields import FieldTables, iterate_fields
+from rcbeam.analysis.kernel.buckling import buckled
+from rcbeam.analysis.kernel.iterate_fields import iterate_fields
 from rcbeam.analysis.kernel.iterate_forces import iterate_forces
-from rcbeam.analysis.kernel.iterate_mixed import iterate_mixed
+from rcbeam.analysis.kernel.iterate_points import iterate_points
 from rcbeam.analysis.structure.grid import Grid
-from rcbeam.analysis.structure.statics import Loading
+from rcbeam.analysis.structure.interior import interior_of
+from rcbeam.analysis.structure.statics import Loading, free_plane
 from rcbeam.arrays import Array
+from rcbeam.elements.flexibility import FLEXIBILITY
 from rcbeam.elements.psi import EXACT
 from rcbeam.errors import InputError, SolverError
 from rcbeam.materials.basis import Basis
-from rcbeam.model.loads import Load
+from rcbeam.model.loads import Load, Temperature
 from rcbeam.sections.shapes import shear_area
 
 
@@ -23,7 +27,7 @@ class State(NamedTuple):
     """The vector of unknowns and the table of the points; see ``kernel.tables``."""
 
     z: Array
-    local: Array
+    local: t.Table
 
     @property
     def factor(self) -> float:
@@ -35,26 +39,29 @@ class State(NamedTuple):
         return float(self.z[t.WORK])
 
     def copy(self) -> "State":
-        return State(self.z.copy(), self.local.copy())
+        return State(self.z.copy(), t.floats(self.local).copy().view(t.LOCAL))
 
     def towards(self, other: "State", share: float) -> "State":
         """A blend of two states, whose forces are in equilibrium as theirs are."""
-        return State(self.z + share * (other.z - self.z), self.local + share * (other.local - self.local))
+        own, others = t.floats(self.local), t.floats(other.local)
+        return State(self.z + share * (other.z - self.z), (own + share * (others - own)).view(t.LOCAL))
 
 
 class System:
-    """``growing`` loads are multiplied by the factor, and ``held`` ones are not."""
+    """``growing`` loads are multiplied by the factor, and ``held`` ones are not. It is ``bowed`` in second order."""
 
     growing: Loading
     held: Loading | None
 
-    def __init__(self, grid: Grid, basis: Basis, shear_deformation: bool) -> None:
-        self.grid, self.frame, self.element = grid, grid.frame, grid.element
+    def __init__(self, grid: Grid, basis: Basis, shear_deformation: bool, bowed: bool = False) -> None:
+        self.grid, self.frame, self.element, self.bowed = grid, grid.frame, grid.element, bowed
         frame, places = grid.frame, grid.points
-        count, members = len(places.x), len(frame.lengths)
-        points = np.zeros((count, t.POINT_COLUMNS))
-        points[:, t.X], points[:, t.WEIGHT], points[:, t.SHARE] = places.x, grid.weights, places.share
-        points[:, t.LEVER], points[:, t.RECORD] = places.lever, places.section
+        count, ends = len(places.x), grid.ends * grid.per
+        self.points = points = np.zeros(count, t.POINT)
+        points["x"], points["weight"], points["share"] = places.x, grid.weights, places.share
+        points["lever"], points["section"] = places.lever, places.section
+        if bowed:
+            points["gap"][:-1] = np.diff(places.x)
         sections = grid.geometry.sections
         moduli = [section.concrete.modulus(basis) for section in sections]
         self.gross_EA, self.gross_EI = np.array(
@@ -62,84 +69,109 @@ class System:
         )[places.section].T
         if shear_deformation:
             slip = [2 * (1 + s.concrete.nu) / (E * shear_area(s.strips)) for E, s in zip(moduli, sections, strict=True)]
-            points[:, t.SHEAR_COMPLIANCE] = np.array(slip)[places.section]
-        ends = grid.ends * grid.per
+            points["shear_compliance"] = np.array(slip)[places.section]
+        members, causes = np.zeros(len(frame.lengths), t.MEMBER), t.BOWED if bowed else t.STRAIGHT
+        members["first"], members["last"], members["length"], members["tilt"] = (
+            ends[:-1],
+            ends[1:],
+            frame.lengths,
+            frame.tilt,
+        )
+        self.marks = np.full((2, count, 2 * t.MARK.itemsize // 8), np.nan)
         self.tables = t.Tables(
             points,
             np.zeros((len(sections), 8)),
-            np.array([ends[:-1], ends[1:], frame.lengths, frame.tilt]).T.copy(),
+            members,
             frame.index,
             frame.kinematics,
             frame.unknowns.copy(),
             np.empty((frame.size, 3 * t.HALF_BAND + 1)),
             np.empty((frame.size, 2)),
-            np.empty((members, 4, 5)),
-            np.empty((members, 2, 4)),
-            np.full((count, 4, 7), np.nan),
+            np.empty((len(members), causes, causes)),
+            np.empty((len(members), t.BOWED)),
+            np.empty((len(members), t.BOWED)),
+            *self.marks.view(t.MARK),
         )
-        self._fields = self._field_tables()
-        self._room = np.zeros((count, t.LOCAL_COLUMNS))
-        self.iterations = self.solves = 0
-        # Whether strains follow from forces, so that a state does not depend on the way to it.
-        self.memoryless = self._fields is None
+        self.trial, self.move = np.zeros(count, t.LOCAL), np.zeros(count, t.MOVE)
+        self.temperatures: list[Temperature] = []
+        self._interiors: dict[tuple[bool, bool], t.Interior] = {}
 
-    def _field_tables(self) -> FieldTables | None:
-        if self.element.fields is None:
-            return None
-        strain, curvature = self.element.fields(self.grid.rule)
-        size = strain.shape[1]
-        last = np.cumsum(size - self.element.shared * self.grid.continues)
-        band = np.empty((last[-1], 3 * (size - 1) + 1))
-        return FieldTables(strain, curvature, last - size, band, np.empty((last[-1], 5)), np.empty((last[-1], 5)))
+    def interior(self, strains: bool, bowed: bool) -> t.Interior:
+        if (strains, bowed) not in self._interiors:
+            self._interiors[strains, bowed] = interior_of(self.grid, self.element, strains, bowed)
+        return self._interiors[strains, bowed]
 
     def load(self, growing: Sequence[Load], held: Sequence[Load] = (), settled: float = 0.0) -> None:
-        """Set the loads, and the share of the settlements that has taken place."""
-        points, unknowns = self.tables.points, self.tables.unknowns
+        """Set the loads, and the share of the settlements that has taken place. Temperatures are left to ``heat``."""
+        points, places = self.points, self.grid.points
         self.growing, self.held = Loading(self.grid, growing), Loading(self.grid, held) if held else None
-        points[:, t.N0 : t.M0 + 1] = self.growing.at(self.grid.points).T
-        points[:, t.NH : t.MH + 1] = self.held.at(self.grid.points).T if self.held else 0.0
-        unknowns[:, t.LOAD] = self.growing.nodal
+        points["N"], points["V"], points["M"] = self.growing.at(places)
+        points["held_N"], points["held_V"], points["held_M"] = self.held.at(places) if self.held else (0.0, 0.0, 0.0)
+        self.tables.unknowns["load"] = self.growing.nodal
         self.settle(settled)
 
     def settle(self, share: float) -> None:
         """Move the feet of the springs. A state carries the supports' own displacements."""
         unknowns = self.tables.unknowns
-        unknowns[:, t.HELD] = share * self.frame.settlement * unknowns[:, t.SPRING]
-        if self.held:
-            unknowns[:, t.HELD] += self.held.nodal
+        unknowns["held"] = share * self.frame.settlement * unknowns["spring"] + (self.held.nodal if self.held else 0.0)
+
+    def heat(self, loads: Sequence[Load], share: float = 1.0) -> None:
+        """Set this share of the temperatures among some loads."""
+        before, points = self.temperatures, self.points
+        self.temperatures = [load.scaled(share) for load in loads if isinstance(load, Temperature)]
+        if before or self.temperatures:
+            points["free_strain"], points["free_curvature"] = free_plane(self.grid, self.grid.points, self.temperatures)
+            self.tables.members["heated"] = bool(self.temperatures)
 
     def at_rest(self) -> State:
-        return State(np.zeros(self.frame.size + 3), np.zeros_like(self._room))
+        count = len(self.points)
+        return State(np.zeros(self.frame.size + 2 * count * self.bowed + 3), np.zeros(count, t.LOCAL))
 
-    def iterate(self, state: State, scheme: int, by_work: bool, target: float, fresh: bool = False) -> bool:
-        """Change a state in place until its factor, or its work displacement, is ``target``. False if that fails."""
-        if self._fields is None:
-            count = iterate_forces(self.tables, *state, self._room, self.element.psi, scheme, by_work, target, fresh)
-        elif self.memoryless and scheme == t.ACCELERATED:
-            count = iterate_mixed(self.tables, self._fields, *state, self._room, self._room.copy(), by_work, target)
-        else:
-            count = iterate_fields(self.tables, self._fields, *state, self._room, scheme, by_work, target)
-        self.iterations += abs(count)
-        self.solves += 1
-        return count > 0
+    def _elastic(self, EI: Array, settled: float, stiffness: bool) -> State:
+        state, EI = self.at_rest(), np.maximum(EI, 1e-9 * self.gross_EI)
+        state.z[: self.frame.size] = settled * self.frame.settlement
+        state.local["c00"], state.local["c11"] = (self.gross_EA, EI) if stiffness else (1 / self.gross_EA, 1 / EI)
+        return state
 
     def solve_elastic(self, EI: Array, settled: float = 0.0, free: Array | float = 0.0, factor: float = 1.0) -> State:
-        """The state with the gross EA, a given EI at each point, and for the psi elements a free curvature."""
-        state = self.at_rest()
-        state.z[:-3] = settled * self.frame.settlement
+        """The first-order state with the gross EA, a given EI at each point, and for psi elements a free curvature."""
+        state = self._elastic(EI, settled, stiffness=bool(self.element.fields))
         local = state.local
-        if self._fields is None:
-            local[:, t.C00], local[:, t.C11] = 1 / self.gross_EA, 1 / np.maximum(EI, 1e-9 * self.gross_EI)
-            local[:, t.SECANT], local[:, t.FREE], local[:, t.CURVATURE] = EI, free, free
+        if self.element.fields:
+            interior = self.interior(strains=True, bowed=False)
+            count = iterate_fields(self.tables, interior, *state, self.move, t.LINEAR, 1.0, 2, False, factor)
         else:
-            local[:, t.C00], local[:, t.C11] = self.gross_EA, np.maximum(EI, 1e-9 * self.gross_EI)
-        if not self.iterate(state, t.LINEAR, False, factor):
+            local["secant"], local["free"], local["curvature"] = EI, free, free
+            count = iterate_forces(self.tables, *state, self.trial, self.element.psi, t.LINEAR, False, factor, False)
+        if count < 0:
             raise SolverError("The linear equations have no solution. Check that no stretch has zero stiffness.")
         if self.element.psi == EXACT and not EI.all():
-            moment = np.abs(local[:, t.M])
+            moment = np.abs(local["M"])
             if (loaded := (EI == 0) & (moment > 1e-4 * moment.max() + 1.0)).any():
                 raise InputError(
                     f"The beam is unstable: a zone's stiffness is 0 at {self.frame.at(self.grid.points.x[loaded][0])}, "
                     "which makes a hinge where the loads need a moment. Give it some stiffness."
                 )
         return state
+
+    def solve_bowed(self, EI: Array, factor: float) -> State | None:
+        """The same in second order, with all the settlements; None if no stable state is found."""
+        for softening, most in ((1.0, 60), (0.0, 2000)):
+            state, interior = self._elastic(EI, 1.0, stiffness=False), self.interior(strains=False, bowed=True)
+            room = (self.trial, self.move)
+            count = iterate_points(self.tables, interior, *state, *room, t.LINEAR, softening, most, False, factor)
+            if count > 0 and self.buckled(state.z, state.local) < 1:
+                return state
+        return None
+
+    @cached_property
+    def _probe(self) -> tuple[t.Interior, Array]:
+        """Room for the buckling mode, and a guess of it with no symmetry."""
+        share, member = self.grid.points.share, self.grid.points.member
+        guess = np.cos(np.pi * share) + 0.7 * np.cos(2 * np.pi * share) + 0.3 * np.cos(3 * np.pi * share) + 0.2
+        return interior_of(self.grid, FLEXIBILITY, strains=False, bowed=True), guess * np.cos(2.4 * member + 0.3)
+
+    def buckled(self, z: Array, compliances: t.Table) -> float:
+        """The compression of a state as a share of the one that buckles it."""
+        interior, guess = self._probe
+        return buckled(self.tables, interior, z, compliances, guess.copy())

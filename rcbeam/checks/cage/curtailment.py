@@ -11,7 +11,7 @@ from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.record import Envelope
 from rcbeam.checks.shift import most_carried, support_between
 from rcbeam.checks.tally import Tally
-from rcbeam.codes.cage import Share
+from rcbeam.codes.cage import EndDemand, Share
 from rcbeam.codes.cut import Cut, tension_face
 from rcbeam.codes.finding import Finding, Step, compared
 from rcbeam.codes.protocol import Bay
@@ -132,7 +132,13 @@ def _run_on(survey: CodeSurvey, envelope: Envelope, ends: Sequence[BarEnd], sign
     demand, pull = (float(np.interp(far, survey.x, values)) for values in (moment, envelope.axial_max))
     if (centre := support_between(survey, station, far)) is not None:
         past_face = side * (centre - x) + survey.bearings[centre].width / 2
-        if past_face >= survey.rules.cage.anchorage(bar._replace(used=0.0)).value:
+        face, width = survey.station(x + side * past_face, side), survey.bearings[centre].width
+        end = EndDemand(sign, float(shears[face]), 0.0, max(float(envelope.axial_max[face]), 0.0), width)
+        needs = (
+            survey.rules.cage.anchorage(bar._replace(used=0.0)),
+            survey.rules.cage.at_support(survey.whole[face], end, bar),
+        )
+        if past_face >= min(need.value for need in needs):
             demand = min(demand, max(float(moment[station]), 0.0) + most_carried(survey, envelope, sign, station, far))
     if demand <= 100 * survey.small_moment:
         return None

@@ -68,7 +68,9 @@ def bars_at(survey: CodeSurvey, anchor: Anchor) -> Iterator[Anchored]:
             kind, past = None if tip.given else beam.end_kinds[which], max(sense * (x - tip.x), 0.0)
             # Bars count as far as their ends inside the beam develop them, and such an end needs no more.
             area = anchorage.developed(piece, x)
-            if kind == "anchored" or not tip.outer:
+            if not tip.outer and anchor.demand.moment and not anchor.demand.tip and past < anchor.demand.width:
+                area = piece.area  # but in a clamp it is judged as the others are
+            elif kind == "anchored" or not tip.outer:
                 past = np.inf
             # A support with no width, or a load on the very tip, has only been idealised so.
             known = tip.given or np.isinf(past) or ((kind is not None or tip.hook is not None) and past > 0)

@@ -47,7 +47,9 @@ class Candidates(NamedTuple):
 
 
 class Forces(Protocol):
-    """Where ultimate forces come from."""
+    """Where ultimate forces come from. In the ``second_order`` bays they include the imperfection and its effects."""
+
+    second_order: set[int]
 
     def candidates(self, families: Sequence[Family], effect: Effect, beside: Sequence[Effect] = ()) -> Candidates:
         """The arrangements that make ``effect`` largest, for any value of each effect ``beside`` it."""
@@ -107,6 +109,7 @@ class Superposition:
 
     def __init__(self, x: Array, parts: Effects, part_reactions: Array) -> None:
         self.x, self.parts, self.part_reactions = x, parts, part_reactions
+        self.second_order: set[int] = set()
         index = np.arange(len(x))
         before, after = np.maximum(index - 1, 0), np.minimum(index + 1, len(x) - 1)
         self._steps = (x[before] - x, x[after] - x)

@@ -8,6 +8,7 @@ from rcbeam.checks.arching import restraining
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.codes.cut import diameter_of
 from rcbeam.codes.ledger import ledger_of
+from rcbeam.model.loads import Temperature
 
 
 def features(survey: CodeSurvey) -> dict[str, bool]:
@@ -34,6 +35,8 @@ def features(survey: CodeSurvey) -> dict[str, bool]:
         "haunch": any(segment.haunch for segment in survey.beam.segments),
         "hinges": bool(survey.beam.hinges),
         "restrained": bool(restraining(survey.beam)),
+        "restrained, no temperature": bool(restraining(survey.beam))
+        and not any(isinstance(load, Temperature) for load in survey.project.loads),
     }
 
 

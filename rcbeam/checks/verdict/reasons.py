@@ -1,12 +1,13 @@
 """Why the checks cannot vouch for a beam, each reason with what the user can do."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import pairwise, product
 
 import numpy as np
 
+from rcbeam.arrays import Array
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.struts import MOST_MAGNIFIED
 from rcbeam.checks.survey import Survey
@@ -117,13 +118,31 @@ def second_order(
 ) -> Iterator[str]:
     """``margin`` is the greatest magnifier that the checks have allowed for."""
     if strut.force > (1 - 1 / min(margin, MOST_MAGNIFIED)) * buckling:
-        share = strut.force / buckling
+        share, off = strut.force / buckling, survey.project.analysis.second_order is False
+        cure = "leave out second_order = false" if off else 'set forces = "nonlinear"'
         effect = f"adds about {share / (1 - share):.0%} to the moment" if share < 0.9 else "may buckle it"
         yield (
             f"The stretch {_where(survey, bay)} is a slender strut: in second order its compression of "
             f"{show(strut.force, 'force', survey.project.units, 3)} {effect}. "
-            f"{'Hold it more firmly' if strut.sway * buckling > 0.5 else 'Deepen it'}, or check it as a column."
+            f"{'Hold it more firmly' if strut.sway * buckling > 0.5 else 'Deepen it'}, or {cure} under [analysis]."
         )
+
+
+def in_service(survey: CodeSurvey, used: Mapping[str, Array]) -> Iterator[str]:
+    """Service checks are of first order, so a slender strut's must have room for its magnifier.
+
+    ``used`` has each of them along the beam.
+    """
+    for bay in survey.bays if survey.has_axial else ():
+        if compression := survey.compression(bay.stations.start):
+            axial = survey.forces.extremes(survey.plan.of("characteristic"), survey.forces.parts.axial[:, bay.stations])
+            room = 1 - float(np.maximum(-axial[0], 0.0).mean()) / compression.buckling
+            short = [name for name, along in used.items() if max(room, 0.0) < along[bay.stations].max() <= 1]
+            if short and room < 1 / MOST_MAGNIFIED:
+                yield (
+                    f"The stretch {_where(survey, bay)} is a slender strut, and in second order it may fail "
+                    f"{' and '.join(short)}, as service checks are of first order. Deepen it."
+                )
 
 
 def unloaded_cases(survey: Survey) -> Iterator[str]:

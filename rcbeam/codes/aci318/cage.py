@@ -108,7 +108,12 @@ class Cage(CageRules):
         if bar.bend and la.value > 0:
             la = Step("ℓa", 0.0, "size", note="a hook beyond the support's centre does instead")
         strength = 0.9 * sum(group.area * materials.fy(group.steel) for group in cut.tension_bars(demand.sign))
-        tie = Step("ℓN", full.value * min(demand.axial / strength, 1.0), "size", note="for the axial tension")
+        tie = Step(
+            "ℓN",
+            full.value * min(4 * demand.axial / strength, 1.0),
+            "size",
+            note="for the axial tension; ℓd from a quarter of φ As fy",
+        )
         length = max(self._k.one_foot / 2, la.value + demand.width / 2, tie.value)
         last = Step("ℓ", length, "size", f"max({self._k.one_foot / 2 / self._k.size_unit:g}, {{ℓa}} + {{a}}/2, {{ℓN}})")
         steps = [*ld, Mn, Vu, la, tie, Step("a", demand.width, "size", note="width of the support"), last]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from rcbeam.codes.combine import WHOLE, Factor, Recipe, category_of, given, permanent, variable
 from rcbeam.model.loads import LoadCase
 
-_LEADING = {"imposed": 1.6, "snow": 1.6, "wind": 1.0}
+_LEADING = {"imposed": 1.6, "snow": 1.6, "wind": 1.0, "temperature": 1.2}
 # The factors on dead load, unfavourable and favourable, and on each kind of variable load.
 _TABLE: tuple[tuple[tuple[float, float], dict[str, float]], ...] = (
     ((1.4, 0.9), {}),  # (5.3.1a)
@@ -13,6 +13,7 @@ _TABLE: tuple[tuple[tuple[float, float], dict[str, float]], ...] = (
     ((1.2, 0.9), {"snow": 1.6, "imposed": 1.0}),  # (5.3.1c)
     ((1.2, 0.9), {"snow": 1.6, "wind": 0.5}),  # (5.3.1c)
     ((1.2, 0.9), {"wind": 1.0, "imposed": 1.0, "snow": 0.5}),  # (5.3.1d), and (5.3.1f) when the last two are off
+    ((1.2, 0.9), {"temperature": 1.2, "imposed": 1.0, "snow": 0.5}),  # 5.3.6, after the commentary to ASCE 7
 )
 _DEAD = 1.2
 _SERVICE_WIND = 0.6  # of the wind at strength level
@@ -52,7 +53,10 @@ def combinations(cases: Sequence[LoadCase]) -> Iterator[Recipe]:
     for dead, row in _TABLE:
         if next(iter(row), "permanent") in kinds:
             factors = {case.name: _dead_factor(case, *dead) for case in cases if case.kind == "permanent"}
-            factors |= {c.name: variable(_variable_factor(c, row[c.kind])) for c in cases if c.kind in row}
+            companions = {"temperature": 1.0} | row  # 5.3.6 allows it no less than 1.0
+            factors |= {
+                c.name: variable(_variable_factor(c, companions[c.kind])) for c in cases if c.kind in companions
+            }
             yield Recipe("ultimate", factors)
     yield Recipe("characteristic", {case.name: _service_factor(case) for case in cases}, "service")
     yield Recipe("sustained", {c.name: WHOLE if c.kind == "permanent" else variable(sustained_share(c)) for c in cases})

@@ -19,6 +19,7 @@ from rcbeam.codes.protocol import (
     CodeRules,
     CutOff,
     Deflection,
+    Eccentricity,
     Findings,
     Resistance,
     ServiceBeam,
@@ -106,6 +107,15 @@ class Rules(CodeRules):
     def stocky(self, cut: Cut, strut: Strut) -> float:
         """6.2.5.1, in single curvature or with sway."""
         return 22.0
+
+    def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
+        """6.6.4.5.4, where slenderness counts."""
+        slender = strut.effective_length > self.stocky(cut, strut) * cut.section.gross.radius
+        return Eccentricity(0.0, slender * (self.k.one_foot / 20 + 0.03 * cut.section.h))
+
+    @property
+    def most_magnified(self) -> Limit:
+        return Limit(1.4, f"{CODE} 6.2.5.3")
 
     def bracing(self, width: float, depth: float) -> Limit:
         return Limit(50 * width, f"{CODE} 9.2.3.1")

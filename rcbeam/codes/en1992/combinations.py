@@ -27,7 +27,7 @@ IMPOSED = {
     "G": Psi(0.7, 0.5, 0.3),
     "H": Psi(0.0, 0.0, 0.0),
 }
-CLIMATIC = {"snow": Psi(0.5, 0.2, 0.0), "wind": Psi(0.6, 0.2, 0.0)}
+CLIMATIC = {"snow": Psi(0.5, 0.2, 0.0), "wind": Psi(0.6, 0.2, 0.0), "temperature": Psi(0.6, 0.5, 0.0)}
 
 
 def psi(case: LoadCase) -> Psi:

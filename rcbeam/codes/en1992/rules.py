@@ -130,6 +130,9 @@ class Rules(CodeRules):
     def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
         return Eccentricity(e_i(strut.effective_length), e_0(cut.section.h))
 
+    def creep_in_buckling(self, cut: Cut) -> float:
+        return self._properties(cut).creep
+
     def bearing_stress(self, cut: Cut) -> Limit:
         return Limit(self._properties(cut).fcd, "EN 1992-1-1 6.7")
 

@@ -3,6 +3,7 @@
 from typing import get_args
 
 from rcbeam.model.loads import (
+    CaseKind,
     Combination,
     Direction,
     LineLoad,
@@ -11,6 +12,7 @@ from rcbeam.model.loads import (
     PointLoad,
     PointMoment,
     SelfWeight,
+    Temperature,
     exclusive,
 )
 from rcbeam.model.project import Project
@@ -38,7 +40,7 @@ def audit_loading(project: Project, sound_spans: bool, audit: Audit) -> None:
             audit.fail(("cases", str(case.name)), "Two cases have this name. Rename one.")
     for index, load in enumerate(project.loads):
         path = ("loads", index)
-        if audit.instance(path, load, LineLoad, PointLoad, PointMoment, SelfWeight):
+        if audit.instance(path, load, LineLoad, PointLoad, PointMoment, SelfWeight, Temperature):
             audit.one_of((*path, "case"), load.case, cases)
             _load(load, project, sound_spans, path, audit)
     _combinations(project, audit)
@@ -49,7 +51,7 @@ def audit_loading(project: Project, sound_spans: bool, audit: Audit) -> None:
 
 
 def _case(case: LoadCase, path: KeyPath, audit: Audit) -> None:
-    audit.one_of((*path, "kind"), case.kind, ("permanent", "imposed", "snow", "wind"))
+    audit.one_of((*path, "kind"), case.kind, get_args(CaseKind))
     for key, most in (("factor", 10.0), ("factor_favourable", 10.0), ("psi0", 1.0), ("psi1", 1.0), ("sustained", 1.0)):
         if getattr(case, key) is not None:
             audit.within((*path, key), getattr(case, key), "number", 0.0, most, "It is a factor, not a percentage.")
@@ -77,6 +79,12 @@ def _groups(project: Project, audit: Audit) -> None:
 def _load(load: Load, project: Project, sound_spans: bool, path: KeyPath, audit: Audit) -> None:
     if isinstance(load, SelfWeight):
         audit.within((*path, "factor"), load.factor, "number", -1e4, 1e4)
+        return
+    if isinstance(load, Temperature):
+        hint = "It is a change, not a reading, and fire is not modelled."
+        all(audit.within((*path, "temperature"), T, "temperature", -200, 200, hint) for T in (load.top, load.bottom))
+        if sound_spans:
+            audit_stretch(load.start, load.end, project.beam, path, audit)
         return
     if isinstance(load, PointMoment):
         audit.within((*path, "M"), load.M, "moment", -_MOST_M, _MOST_M)

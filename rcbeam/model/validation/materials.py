@@ -36,6 +36,7 @@ def audit_material(material: Concrete | Steel | Elastic, basis: Basis, audit: Au
         _steel(material, basis, path, audit)
         return
     audit.within((*path, "nu"), material.nu, "number", 0.0, 0.5)
+    audit.within((*path, "expansion"), material.expansion, "number", 0.0, 1e-4, "That of concrete is about 1e-5.")
     # Below 4 kN/m3 lie concrete's density in t/m3, and its weight in kN/m3 read as pcf.
     if not (is_number(material.weight) and (material.weight == 0 or 4e-6 <= material.weight <= 100e-6)):
         cure = "150 (pcf)" if audit.system == "US" else "25 (kN/m3; in Python 25e-6 N/mm3)"

@@ -94,6 +94,8 @@ def _analysis(analysis: Analysis, spans: int, audit: Audit) -> None:
     audit.one_of(("analysis", "iteration"), analysis.iteration, ("accelerated", "plain"))
     audit.flag(("analysis", "shear_deformation"), analysis.shear_deformation)
     audit.flag(("analysis", "arching"), analysis.arching)
+    if analysis.second_order is not None:
+        audit.flag(("analysis", "second_order"), analysis.second_order)
     counts = (
         ("elements", 1, min(limits.MAX_ELEMENTS, limits.MAX_TOTAL_ELEMENTS // max(spans, 1))),
         ("layers", 2, limits.MAX_LAYERS),

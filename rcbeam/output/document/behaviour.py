@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 _X, _MOMENT = ("x", "x_m", "length"), ("Moment", "moment_kNm", "moment")
 _STATIONS = (_X, ("Deflection", "deflection_mm", "size"), _MOMENT, ("Shear", "shear_kN", "force"))
 _REACTIONS = (_X, ("Vertical", "vertical_kN", "force"), ("Horizontal", "horizontal_kN", "force"), _MOMENT)
+_ESTIMATED = ("shear", "anchorage")
 _EVENTS = (("Load factor", "factor", "number"), _X, ("Greatest deflection", "deflection_mm", "size"))
 _PEAKS = (_X, _MOMENT, ("Elastic moment", "elastic_moment_kNm", "moment"), ("Ratio", "ratio", "number"))
 
@@ -55,9 +56,10 @@ def analysis_chapter(result: AnalyseResult, units: Units) -> Iterator[Block]:
 
 def _introduction(result: FailureResult, project: Project, units: Units) -> Iterator[Block]:
     cause = {"mechanism": "as a mechanism", "shear": "in shear"}.get(result.mode, f"by {result.mode}")
+    order = "second-order " * result.second_order
     standing = " This is a best estimate of the real beam, and has no part in the verdict." if project.code else ""
     yield Text(
-        f"The governing loads, “{result.combination}”, are raised in proportion, in a nonlinear analysis with "
+        f"The governing loads, “{result.combination}”, are raised in proportion, in a nonlinear {order}analysis with "
         f"{result.strengths} strengths. The beam fails {cause} at x = {units.text(1e3 * result.x_m, 'length')}, "
         f"at a load factor of {result.failure_factor:.4g}.{standing}",
         "lead",
@@ -66,6 +68,7 @@ def _introduction(result: FailureResult, project: Project, units: Units) -> Iter
         "Failure factor": result.failure_factor,
         "Bending factor": result.bending_factor,
         "Shear factor": result.shear_factor,
+        **({} if result.anchorage_factor is None else {"Anchorage factor": result.anchorage_factor}),
         "Mechanism factor": result.mechanism_factor,
         "Mesh error, %": 100 * result.mesh_error,
     }
@@ -73,11 +76,11 @@ def _introduction(result: FailureResult, project: Project, units: Units) -> Iter
 
 
 def _critical(history: "xr.Dataset", result: FailureResult) -> tuple[int, int]:
-    """The station of the failure and its side; after one in shear, the station that is bent most."""
+    """The station of the failure and its side; after an estimated one, the station that is bent most."""
     x, beam = 1e3 * history["x"].values, result._project.beam
     sides = sides_of(beam, x)
     bent = np.abs(history["curvature"].values[-1])
-    if result.mode != "shear":
+    if result.mode not in _ESTIMATED:
         distance = np.abs(x - 1e3 * history.attrs["event_x_m"])
         bent = np.where(distance <= distance.min() + beam.tolerance, bent, -1.0)
     return int(bent.argmax()), sides[bent.argmax()]
@@ -85,8 +88,8 @@ def _critical(history: "xr.Dataset", result: FailureResult) -> tuple[int, int]:
 
 def _shown_plane(layered: LayeredSection, plane: Plane, axial: float, mode: str) -> tuple[Plane, str]:
     """The plane to draw, and what must be said of it."""
-    if mode == "shear":
-        return plane, " The failure is in shear; this is the section that is then bent most."
+    if mode in _ESTIMATED:
+        return plane, f" The failure is in {mode}; this is the section that is then bent most."
     if max(layered.usage(plane)[2:]) <= 1.01:
         return plane, ""
     # At a point in a hinge the strain grows without bound as the mesh is refined, and so means nothing.
@@ -134,8 +137,8 @@ def failure_chapter(study: Study) -> Iterator[Block]:
         yield Series("Load-deflection", {**deflection, "load factor": path.factor}, [1], "load factor")
         yield Slider(slider_data(history, study.project.beam, units))
     yield Heading("Events")
-    if result.mode == "shear":
-        yield Text("Events after the failure in shear would come only if it were prevented.", "lead")
+    if result.mode in _ESTIMATED:
+        yield Text(f"Events after the failure in {result.mode} would come only if it were prevented.", "lead")
     yield table_of({"Event": [event.event for event in result.events], **_columns(result.events, _EVENTS, units)})
     if any(peak.ratio is None or abs(peak.ratio - 1) > 1e-3 for peak in result.redistribution):
         yield Heading("Redistribution of moments at failure")

@@ -9,7 +9,7 @@ from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.elastic import Elastic
 from rcbeam.materials.steel import Steel
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import LineLoad, Load, PointMoment, SelfWeight
+from rcbeam.model.loads import LineLoad, Load, PointMoment, SelfWeight, Temperature
 from rcbeam.model.project import Project
 from rcbeam.output.document.blocks import Block, Cell, Heading, Picture, Table, Text, number, numbers, table_of
 from rcbeam.output.document.study import materials_of
@@ -66,6 +66,8 @@ def _load_cells(load: Load, beam: Beam, units: Units) -> list[Cell]:
         weights = [q for line in weight_as_line_loads(beam, load) for q in (line.q, line.q_at(line.end))]
         extremes = dict.fromkeys(units.bare(q, "line_load") for q in (min(weights, default=0), max(weights, default=0)))
         return [load.case, f"self-weight, {' to '.join(extremes)} {units.label('line_load')}", "whole beam", "down"]
+    if isinstance(load, Temperature):
+        return [load.case, load_size(load, units), units.stretch(load.start, load.end), "temperature"]
     where = units.stretch(load.start, load.end) if isinstance(load, LineLoad) else units.text(load.at, "length")
     return [
         load.case,

@@ -1,6 +1,6 @@
 """Diagrams along the beam: a check's envelopes, and the state of an analysis."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -152,9 +152,22 @@ def state_panels(fields: Fields) -> list[str]:
     return [name for name in _QUANTITIES if name != "axial" or np.abs(fields.axial).max() > 1.0]
 
 
-def state(fields: Fields, beam: Beam, names: Sequence[str], units: Units, *headings: str) -> Figure:
-    figure, panels = stacked(len(names), units.header("x", "length"), *headings, height=1.45)
-    for name, panel in zip(names, panels, strict=True):
+def state(
+    fields: Fields,
+    beam: Beam,
+    names: Sequence[str],
+    units: Units,
+    *headings: str,
+    modes: Mapping[str, Array] | None = None,
+) -> Figure:
+    """``modes`` are shapes over the same stations, by their labels."""
+    figure, panels = stacked(len(names) + bool(modes), units.header("x", "length"), *headings, height=1.45)
+    if modes:
+        for (label, shape), colour in zip(modes.items(), SERIES, strict=False):
+            panels[-1].plot(units.value(fields.x, "length"), -shape, color=colour, label=label)
+        prepare(panels[-1], "mode shape", beam, units)
+        legend_above(panels[-1], len(modes))
+    for name, panel in zip(names, panels, strict=False):
         values = denoised(units.value(getattr(fields, name), _QUANTITIES[name]))
         _band(panel, units.value(fields.x, "length"), values, values, None)
         _extremes(panel, values, units.label(_QUANTITIES[name]))

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from rcbeam.arrays import Array
 from rcbeam.model.beam import Beam, Support
-from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, SelfWeight
+from rcbeam.model.loads import LineLoad, Load, PointLoad, PointMoment, SelfWeight, Temperature
 from rcbeam.output.figures.style import BLUE, CONCRETE, GREEN, GREY, INK, ORANGE, PURPLE, RED, WIDTH, blank, folded
 from rcbeam.output.outline import Side, faces, lettered, side_of
 from rcbeam.output.words import Units, load_size
@@ -23,7 +23,7 @@ _ARROW = 0.18
 _LETTER = 0.066  # the width of a letter in a label
 _NAMED_LOADS = 8  # with more loads, each has only its number in the table
 _COLOURS = (BLUE, ORANGE, GREEN, PURPLE)
-Drawn = LineLoad | PointLoad | PointMoment
+Drawn = LineLoad | PointLoad | PointMoment | Temperature
 
 
 class _Paper:
@@ -164,6 +164,9 @@ def _load(paper: _Paper, load: Drawn, v: float, colour: str) -> None:
             tails = paper.at(u, v) - _pointing(paper, load.direction)[:, None] * np.abs(sizes)
             paper.axes.plot(*tails, color=colour, linewidth=0.7)
             paper.axes.fill(*np.hstack([tails, paper.at(u[[-1, 0]], v)]), color=colour, alpha=0.1, linewidth=0)
+    elif isinstance(load, Temperature):
+        u = np.linspace(load.start, load.end, 200) * paper.scale
+        paper.axes.plot(*paper.at(u, v + _ARROW / 2 + 0.03 * np.sin(30 * u)), color=colour, linewidth=0.9)
     elif isinstance(load, PointLoad):
         _force(paper, load.at * paper.scale, v, math.copysign(_ARROW + 0.02, load.P), load.direction, colour, 1.6)
     else:
@@ -176,7 +179,8 @@ def _load(paper: _Paper, load: Drawn, v: float, colour: str) -> None:
 def _magnitude(load: Drawn, units: Units) -> str:
     """The arrow shows the sign, unless that changes along the load."""
     size = load_size(load, units)
-    return size if isinstance(load, LineLoad) and load.q * load.q_at(load.end) < 0 else re.sub(r"(?<!e)-", "", size)
+    signed = isinstance(load, Temperature) or (isinstance(load, LineLoad) and load.q * load.q_at(load.end) < 0)
+    return size if signed else re.sub(r"(?<!e)-", "", size)
 
 
 def _loads(paper: _Paper, loads: tuple[Load, ...], units: Units) -> None:
@@ -184,9 +188,11 @@ def _loads(paper: _Paper, loads: tuple[Load, ...], units: Units) -> None:
     cases = list(dict.fromkeys(load.case for load in loads))
     drawn = [(number, load) for number, load in enumerate(loads, 1) if not isinstance(load, SelfWeight)]
     tiers: list[list[tuple[float, float]]] = []
-    for number, load in sorted(drawn, key=lambda item: isinstance(item[1], LineLoad)):
+    for number, load in sorted(drawn, key=lambda item: isinstance(item[1], LineLoad | Temperature)):
         label = f"{folded(load.case, 30, 1)} {_magnitude(load, units)}" if len(drawn) <= _NAMED_LOADS else f"({number})"
-        start, end = paper.scale * np.array((load.start, load.end) if isinstance(load, LineLoad) else (load.at,) * 2)
+        start, end = paper.scale * np.array(
+            (load.start, load.end) if isinstance(load, LineLoad | Temperature) else (load.at,) * 2
+        )
         middle, half = (start + end) / 2, len(label) * _LETTER / 2 + 0.03
         low, high = min(start, middle - half), max(end, middle + half)
         free = (i for i, tier in enumerate(tiers) if all(high <= a + 1e-6 or b <= low + 1e-6 for a, b in tier))

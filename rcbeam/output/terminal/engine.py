@@ -1,7 +1,7 @@
 """``analyse``, ``failure``, ``history`` and ``section`` in the terminal, in the project's units."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from rich.table import Table
@@ -63,11 +63,37 @@ def _mesh(element: str, elements: int, error: float | None) -> str:
     return f"{elements} {element} elements" + (f", mesh error {error:.2%}." if error else ".")
 
 
+def _extremes(result: "AnalyseResult") -> Table:
+    system, made = result._project.units, table("", "greatest>", "at>", "least>", "at>", title="Extremes")
+    for name, suffix, quantity in (("moment", "kNm", "moment"), ("shear", "kN", "force"), ("deflection", "mm", "size")):
+        values = [getattr(result.extremes, f"{name}_{end}_{suffix}") for end in ("max", "min")]
+        places = (_amount(getattr(result.extremes, f"{name}_{end}_x_m"), "length", system) for end in ("max", "min"))
+        figures = _figures(values, unit(quantity).size / unit(quantity, system).size)
+        pairs = zip((f"{figure} {unit(quantity, system).label}" for figure in figures), places, strict=True)
+        made.add_row(name, *(cell for pair in pairs for cell in pair))
+    return made
+
+
+def _modes(result: "AnalyseResult") -> Iterator[str | Table]:
+    if result._modes is None:
+        return
+    factor, frequency = result.buckling_factor, result.frequency_Hz
+    shapes = (("buckling", result.buckling_shape), ("vibration", result.vibration_shape))
+    if columns := [(name, "number", shape) for name, shape in shapes if shape]:
+        yield _table(
+            "Mode shapes", [("x", "length", [s.x_m for s in result.stations]), *columns], result._project.units
+        )
+    yield "\n" + ("No compression, so no buckling." if factor is None else f"Buckling factor {factor:.4g}.")
+    cause = "the beam buckles" if factor and factor <= 1 else "no downward load gives it a mass"
+    yield f"No frequency, since {cause}." if frequency is None else f"First frequency {frequency:.4g} Hz."
+
+
 def print_analysis(result: "AnalyseResult") -> None:
     system, stations, reactions = result._project.units, result.stations, result.reactions
     columns: list[Column] = [
         ("x", "length", [s.x_m for s in stations]),
         ("deflection", "size", [s.deflection_mm for s in stations]),
+        ("rotation", "rotation", [s.rotation_rad for s in stations]),
         ("moment", "moment", [s.moment_kNm for s in stations]),
         ("shear", "force", [s.shear_kN for s in stations]),
         ("axial", "force", [s.axial_kN for s in stations]),
@@ -87,10 +113,12 @@ def print_analysis(result: "AnalyseResult") -> None:
     )
     _print(
         result.title,
-        f"{kind} at a load factor of {result.factor:g}.",
+        f"{kind}{', in second order,' * result.second_order} at a load factor of {result.factor:g}.",
         f"{_basis(result.combination, result.strengths)} {_mesh(result.element, result.elements, result.mesh_error)}",
         _table("Stations (down, sagging and tension are positive)", shown, system),
         _table("Reactions (up, right and anticlockwise)", supports, system),
+        _extremes(result),
+        *_modes(result),
     )
 
 
@@ -98,6 +126,8 @@ def _load_cells(load: "FailureLoad", system: System) -> tuple[str, str]:
     if load.from_m is None or load.to_m is None:
         return f"{load.self_weight_factor:.4g} x self-weight", "whole beam"
     start, end = _amount(load.from_m, "length", system), _amount(load.to_m, "length", system)
+    if load.top_K is not None:
+        return f"{load.top_K:+.4g} K top, {load.bottom_K:+.4g} K bottom", f"{start} to {end}"
     if load.q_kN_per_m is None or load.q_end_kN_per_m is None:
         force = load.P_kN is not None
         return _amount(load.P_kN or load.M_kNm or 0.0, "force" if force else "moment", system), f"at {start}"
@@ -112,6 +142,7 @@ def print_failure(result: "FailureResult") -> None:
     factors = (
         ("Bending", result.bending_factor),
         ("shear", result.shear_factor),
+        *[("anchorage", result.anchorage_factor)] * (result.anchorage_factor is not None),
         ("mechanism", result.mechanism_factor),
     )
     cells = [_load_cells(load, system) for load in result.loads]
@@ -135,8 +166,9 @@ def print_failure(result: "FailureResult") -> None:
     _print(result.title)
     console().print(f"Fails {cause} at x = {place}, at a load factor of {result.failure_factor:.4g}.", style="bold")
     _print(
-        ", ".join(f"{name} {'not estimated' if f is None else f'{f:.4g}'}" for name, f in factors) + ".",
-        f"{_basis(result.combination, result.strengths)} {_mesh(result.element, result.elements, result.mesh_error)}",
+        ", ".join(f"{name} {'none' if f is None else f'{f:.4g}'}" for name, f in factors) + ".",
+        f"{_basis(result.combination, result.strengths)}{' Second order.' * result.second_order} "
+        + _mesh(result.element, result.elements, result.mesh_error),
         _table("Events", timeline, system),
         _table("Loads at failure", loads, system),
         _table("Moment redistribution at failure", moments, system),

@@ -3,18 +3,24 @@
 from typing import Any
 
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Combination, LineLoad, Load, LoadCase, PointLoad, PointMoment
+from rcbeam.model.loads import Combination, LineLoad, Load, LoadCase, PointLoad, PointMoment, Temperature
 from rcbeam.model.validation.problems import KeyPath
 from rcbeam.project import names
 from rcbeam.project.forms import Reading
 
 _BUILT_IN = {"dead": "permanent", "live": "imposed"}
-_EVIDENT_KINDS = {**_BUILT_IN, "snow": "snow", "wind": "wind"}
-_NOT_FOR = {"q": ("at",), "P": ("from", "to", "span"), "M": ("from", "to", "span", "direction")}
+_EVIDENT_KINDS = {**_BUILT_IN, "snow": "snow", "wind": "wind", "temperature": "temperature"}
+_NOT_FOR = {
+    "q": ("at",),
+    "P": ("from", "to", "span"),
+    "M": ("from", "to", "span", "direction"),
+    "temperature": ("at", "direction"),
+}
 _WHY_NOT = {
     "q": "A line load q is placed by span, or by from and to. For a point force write P instead of q.",
     "P": "A point force P is placed by at alone, from the beam's left end. For a line load write q instead of P.",
     "M": "A point moment M takes only at, from the beam's left end, and case. Remove this key.",
+    "temperature": "A temperature is placed by span, or by from and to, and has no direction. Remove this key.",
 }
 
 
@@ -24,7 +30,9 @@ def build_cases(tables: dict[str, Any], reading: Reading) -> tuple[LoadCase, ...
         path, name = ("cases", given), names.find(given, _BUILT_IN) or given
         fields = {"kind": _EVIDENT_KINDS.get(names.normalise(name)), **(table or {})}
         if fields["kind"] is None:
-            reading.fail((*path, "kind"), 'This is missing. Add kind = "permanent", "imposed", "snow" or "wind".')
+            reading.fail(
+                (*path, "kind"), 'This is missing. Add kind = "permanent", "imposed", "snow", "wind" or "temperature".'
+            )
             fields["kind"] = "imposed"
         if (twin := names.find(name, cases)) is not None:
             reading.fail(path, f"This is case {twin} again: letter case and spacing do not count. Rename one.")
@@ -48,7 +56,7 @@ def _onto(beam: Beam, x: float) -> float:
     return beam.length if beam.spans and 0 < x - beam.length <= beam.tolerance else x
 
 
-def _line_load(table: dict[str, Any], beam: Beam, reading: Reading, path: KeyPath, **options: Any) -> LineLoad | None:
+def _stretch(table: dict[str, Any], beam: Beam, reading: Reading, path: KeyPath) -> tuple[float, float] | None:
     start, end = table.get("from", 0.0), table.get("to", beam.length)
     if "span" in table and beam.spans:
         span = table["span"]
@@ -59,9 +67,7 @@ def _line_load(table: dict[str, Any], beam: Beam, reading: Reading, path: KeyPat
             reading.fail((*path, "span"), f"There is no such span. Choose one from 1 to {len(beam.spans)}.")
             return None
         start, end = beam.support_positions[span - 1 : span + 1]
-    start, end = _onto(beam, start), _onto(beam, end)
-    q, q_end = table["q"] if isinstance(table["q"], tuple) else (table["q"], None)
-    return LineLoad(q, start, end, q_end=q_end, **options)
+    return _onto(beam, start), _onto(beam, end)
 
 
 def _load(table: dict[str, Any], beam: Beam, case: str, reading: Reading, path: KeyPath) -> Load | None:
@@ -69,7 +75,7 @@ def _load(table: dict[str, Any], beam: Beam, case: str, reading: Reading, path: 
     if len(kinds) > 1 and reading.failed:
         kinds = [key for key in kinds if key in table] or kinds[:1]
     if len(kinds) != 1:
-        reading.fail(path, "Give exactly one of q, P and M. Each load has a [[loads]] heading of its own.")
+        reading.fail(path, "Give exactly one of q, P, M and temperature. Each load has a [[loads]] heading of its own.")
         return None
     (kind,) = kinds
     for key in _NOT_FOR[kind]:
@@ -78,8 +84,13 @@ def _load(table: dict[str, Any], beam: Beam, case: str, reading: Reading, path: 
             reading.failed.add((*path, "at"))
     table = {kind: 0.0, **table}
     options = {"case": case, "direction": table.get("direction", "down")}
-    if kind == "q":
-        return _line_load(table, beam, reading, path, **options)
+    if kind in ("q", "temperature"):
+        if (stretch := _stretch(table, beam, reading, path)) is None:
+            return None
+        first, second = table[kind] if isinstance(table[kind], tuple) else (table[kind], None)
+        if kind == "q":
+            return LineLoad(first, *stretch, q_end=second, **options)
+        return Temperature(first, first if second is None else second, *stretch, case=case)
     if "at" not in table:
         reading.fail((*path, "at"), f"This is missing. Add the position of {kind} from the beam's left end.")
         return None

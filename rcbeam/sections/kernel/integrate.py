@@ -9,19 +9,35 @@ import math
 from rcbeam.arrays import Array
 from rcbeam.compiled import inner
 from rcbeam.sections.kernel.record import (
+    BAR,
+    BAR_GREATEST,
+    BAR_LEAST,
+    BAR_YIELD,
     BARS,
     BOTTOM,
+    C0,
+    C1,
+    C2,
     CONCRETE,
     CONCRETE_FIBRE,
     CRACK,
     CRUSH,
     EA0,
     EI0,
+    ENERGY,
+    FIBRE,
+    FIBRE_AREA,
+    FIBRE_LAW,
     FIBRES,
     HOLE,
+    JUMP,
     LAWS,
     PIECE,
     RESIDUE,
+    STRIP,
+    STRIP_BOTTOM,
+    STRIP_TAPER,
+    STRIP_WIDTH,
     STRIPS,
     TOP,
 )
@@ -46,19 +62,19 @@ def respond(
     EA, ES, EI = RESIDUE * record[EA0], 0.0, RESIDUE * record[EI0]
     N, M = EA * strain, EI * curvature
     energy = 0.5 * (N * strain + M * curvature)
-    for s in range(STRIPS, int(record[FIBRES]), 4):
-        top, bottom, taper = record[s], record[s + 1], record[s + 3]
+    for s in range(STRIPS, int(record[FIBRES]), STRIP):
+        top, bottom, taper = record[s], record[s + STRIP_BOTTOM], record[s + STRIP_TAPER]
         z, last = (top, bottom) if curvature >= 0 else (bottom, top)
         greatest = strain + curvature * last
         p = piece_at(record, record[CONCRETE + variant], variant, strain + curvature * z)
         while True:
             more = record[p] < greatest
             end = (record[p] - strain) / curvature if more else last
-            c0, c1, c2 = record[p + 1], record[p + 2], record[p + 3]
+            c0, c1, c2 = record[p + C0], record[p + C1], record[p + C2]
             m, i0 = 0.5 * (z + end), abs(end - z)
-            b = record[s + 2] + taper * (m - top)
+            b = record[s + STRIP_WIDTH] + taper * (m - top)
             e = strain + curvature * m
-            energy += i0 * b * (record[p + 4] + e * (c0 + e * (0.5 * c1 + e * c2 * (1 / 3))))
+            energy += i0 * b * (record[p + ENERGY] + e * (c0 + e * (0.5 * c1 + e * c2 * (1 / 3))))
             if c0 != 0 or c1 != 0:
                 # Stress and modulus as polynomials about the middle m; i0, i2, i4 integrate the even powers.
                 i2 = i0 * i0 * i0 * (1 / 12)
@@ -77,23 +93,23 @@ def respond(
                 break
             p += PIECE
             z = end
-            if record[p + 5] != 0:  # a crack's tip moves with the strains
-                k0 = record[p + 5] * (record[s + 2] + taper * (z - top)) / abs(curvature)
+            if record[p + JUMP] != 0:  # a crack's tip moves with the strains
+                k0 = record[p + JUMP] * (record[s + STRIP_WIDTH] + taper * (z - top)) / abs(curvature)
                 EA += k0
                 ES += k0 * z
                 EI += k0 * z * z
-    for f in range(int(record[FIBRES]), int(record[BARS]), 3):
-        z, area = record[f], record[f + 1]
+    for f in range(int(record[FIBRES]), int(record[BARS]), FIBRE):
+        z, area = record[f], record[f + FIBRE_AREA]
         e = strain + curvature * z
-        p = piece_at(record, record[f + 2], variant, e)
-        c0, c1, c2 = record[p + 1], record[p + 2], record[p + 3]
+        p = piece_at(record, record[f + FIBRE_LAW], variant, e)
+        c0, c1, c2 = record[p + C0], record[p + C1], record[p + C2]
         force, k0 = area * (c0 + e * (c1 + e * c2)), area * (c1 + 2 * c2 * e)
         N += force
         M += force * z
         EA += k0
         ES += k0 * z
         EI += k0 * z * z
-        energy += area * (record[p + 4] + e * (c0 + e * (0.5 * c1 + e * c2 * (1 / 3))))
+        energy += area * (record[p + ENERGY] + e * (c0 + e * (0.5 * c1 + e * c2 * (1 / 3))))
     return N, M, EA, ES, EI, energy
 
 
@@ -101,18 +117,18 @@ def respond(
 def secant(record: Array, variant: int, strain: float, curvature: float) -> tuple[float, float, float]:
     """The secant EA, ES and EI."""
     EA, ES, EI = RESIDUE * record[EA0], 0.0, RESIDUE * record[EI0]
-    for s in range(STRIPS, int(record[FIBRES]), 4):
-        top, bottom, taper = record[s], record[s + 1], record[s + 3]
+    for s in range(STRIPS, int(record[FIBRES]), STRIP):
+        top, bottom, taper = record[s], record[s + STRIP_BOTTOM], record[s + STRIP_TAPER]
         z, last = (top, bottom) if curvature >= 0 else (bottom, top)
         greatest = strain + curvature * last
         p = piece_at(record, record[CONCRETE + variant], variant, strain + curvature * z)
         while True:
             more = record[p] < greatest
             end = (record[p] - strain) / curvature if more else last
-            c0, c1, c2 = record[p + 1], record[p + 2], record[p + 3]
+            c0, c1, c2 = record[p + C0], record[p + C1], record[p + C2]
             if c0 != 0 or c1 != 0:
                 m, r = 0.5 * (z + end), 0.5 * abs(end - z)
-                b, e = record[s + 2] + taper * (m - top), strain + curvature * m
+                b, e = record[s + STRIP_WIDTH] + taper * (m - top), strain + curvature * m
                 # j0 to j3 integrate the modulus c0 / e + c1 + c2 e times the powers of z - m.
                 t0, t1 = 2 * r * (c1 + c2 * e), 2 * r * c2 * curvature * r * r
                 j0, j1, j2, j3 = t0, t1 / 3, t0 * r * r / 3, t1 * r * r / 5
@@ -135,11 +151,11 @@ def secant(record: Array, variant: int, strain: float, curvature: float) -> tupl
                 break
             p += PIECE
             z = end
-    for f in range(int(record[FIBRES]), int(record[BARS]), 3):
+    for f in range(int(record[FIBRES]), int(record[BARS]), FIBRE):
         z = record[f]
         e = strain + curvature * z
-        p = piece_at(record, record[f + 2], variant, e)
-        k0 = record[f + 1] * (record[p + 2] + record[p + 3] * e + (record[p + 1] / e if e != 0 else 0.0))
+        p = piece_at(record, record[f + FIBRE_LAW], variant, e)
+        k0 = record[f + FIBRE_AREA] * (record[p + C1] + record[p + C2] * e + (record[p + C0] / e if e != 0 else 0.0))
         EA += k0
         ES += k0 * z
         EI += k0 * z * z
@@ -151,9 +167,9 @@ def usage(record: Array, strain: float, curvature: float) -> tuple[float, float,
     """The strains as shares of those at cracking, at yield in tension, at crushing and at a bar's limit."""
     top, bottom = strain + curvature * record[TOP], strain + curvature * record[BOTTOM]
     yielded, ruptured, crushed = 0.0, 0.0, max(min(top, bottom) / record[CRUSH], 0.0)
-    for b in range(int(record[BARS]), int(record[LAWS]), 5):
+    for b in range(int(record[BARS]), int(record[LAWS]), BAR):
         e = strain + curvature * record[b]
-        yielded = max(yielded, e / record[b + 3])
-        ruptured = max(ruptured, e / record[b + 2])
-        crushed = max(crushed, e / record[b + 1])
+        yielded = max(yielded, e / record[b + BAR_YIELD])
+        ruptured = max(ruptured, e / record[b + BAR_GREATEST])
+        crushed = max(crushed, e / record[b + BAR_LEAST])
     return max(top, bottom) / record[CRACK], yielded, crushed, ruptured

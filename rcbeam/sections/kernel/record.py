@@ -24,7 +24,11 @@ from rcbeam.sections.section import Section
 FIBRES, BARS, LAWS, TOP, BOTTOM, EA0, EI0, CRUSH, CRACK, CONCRETE, HOLE, STRIPS = 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 15
 AS_GIVEN, NO_TENSION, UNCRACKED = 0, 1, 2
 CONCRETE_FIBRE, HOLE_FIBRE = -1, -2
-PIECE = 6
+# The size of each kind of entry, and the offsets within it. An entry starts with its z, and a piece with its end.
+STRIP, STRIP_BOTTOM, STRIP_WIDTH, STRIP_TAPER = 4, 1, 2, 3
+FIBRE, FIBRE_AREA, FIBRE_LAW = 3, 1, 2
+BAR, BAR_LEAST, BAR_GREATEST, BAR_YIELD, BAR_LAW = 5, 1, 2, 3, 4
+PIECE, C0, C1, C2, ENERGY, JUMP = 6, 1, 2, 3, 4, 5
 # The share of its elastic stiffness that a section always keeps, so that any forces have a strain plane.
 RESIDUE = 1e-9
 
@@ -42,7 +46,7 @@ def _pieces(law: Law) -> tuple[float, ...]:
         flat += [*piece, constant, jump]
         before = piece
     at_zero = next(i for i, piece in enumerate(law.pieces) if piece.end >= 0)
-    flat[4::PIECE] = [value - flat[PIECE * at_zero + 4] for value in flat[4::PIECE]]
+    flat[ENERGY::PIECE] = [value - flat[PIECE * at_zero + ENERGY] for value in flat[ENERGY::PIECE]]
     return tuple(flat)
 
 
@@ -71,7 +75,7 @@ def pack(section: Section, concrete: Law, bar_laws: Sequence[Law], areas: Sequen
             strips += [top - centroid, bottom - centroid, above, (below - above) / (bottom - top)]
     rows = [row for row in zip(section.placed, areas, bar_laws, strict=True) if row[1] > 0]
     first_bar = STRIPS + len(strips) + len(fibres) + len(rows) * (6 if section.displace_concrete else 3)
-    first_law = first_bar + 5 * len(rows)
+    first_law = first_bar + BAR * len(rows)
     laws: list[float] = []
 
     def add(pieces: tuple[float, ...]) -> int:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-GAMMA_F = {"permanent": 1.1, "imposed": 1.2, "snow": 1.4, "wind": 1.4}  # Table 7.1, 8.2.7, 10.12, 11
+GAMMA_F = {"permanent": 1.1, "imposed": 1.2, "snow": 1.4, "wind": 1.4, "temperature": 1.1}  # 7 to 13
 GAMMA_F_LIGHT = 1.3  # 8.2.7, for an imposed load below 2 kPa
 GAMMA_F_FAVOURABLE = 0.9  # 7.4
-SUSTAINED = {"permanent": 1.0, "imposed": 0.35, "snow": 0.5, "wind": 0.0}  # 8.2.3, 10.11
+SUSTAINED = {"permanent": 1.0, "imposed": 0.35, "snow": 0.5, "wind": 0.0, "temperature": 1.0}  # 8.2.3, 10.11
 
 
 def psi_t(rank: int) -> float:

@@ -1,0 +1,93 @@
+"""An estimate of the load at which bars that stop cannot carry their tension.
+
+An inclined crack makes the bars hold the moment at its far end, less what the stirrups across it hold. That is the
+moment a distance V / (2 qsw) further on, and at most d.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from rcbeam.analysis.runs.bond import Bond
+from rcbeam.analysis.solver.behaviour import with_limits
+from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
+from rcbeam.analysis.structure.bearings import bearings
+from rcbeam.analysis.structure.fields import Sampler
+from rcbeam.arrays import Array
+from rcbeam.materials.basis import Basis
+from rcbeam.materials.concrete import Concrete
+from rcbeam.model.beam import Beam
+from rcbeam.sections.layered import LayeredSection
+from rcbeam.sections.section import FACES, Section
+
+_ALONG = (0.0, 0.25, 0.5, 0.75, 0.9)
+"""The shares of its bond length at which a bar is tried."""
+_STRETCHED_BY = {"bottom": (1,), "top": (-1,)}
+_HAIR = 1e-3
+
+
+def _places(bond: Bond) -> Iterator[tuple[float, int, int]]:
+    """Each with the side to look at, and the moment's sign. No crack starts behind the face of a support."""
+    beam = bond.beam
+    for end in bond.ends:
+        if end.stops or (end.lap and not end.lap.implied):
+            tip = end.piece.tips[end.side < 0][1].x
+            for x in (tip, *(end.x + end.side * share * end.length for share in _ALONG)):
+                for at, support in bearings(beam).items():
+                    x = at + end.side * support.width / 2 if abs(x - at) < support.width / 2 + beam.tolerance else x
+                if 0 <= x <= beam.length and end.side * (x - tip) >= 0 and end.developed(x) < 0.95 * end.piece.area:
+                    yield from ((x, end.side, sign) for sign in _STRETCHED_BY.get(end.piece.position, (1, -1)))
+
+
+def _web(section: Section, basis: Basis) -> tuple[float, float, float]:
+    """The effective depth, the stirrups' strength per length, and the shear at which inclined cracks have formed."""
+    d = max((d for _, d in map(section.tension_steel, FACES)), default=0.0) or 0.9 * section.h
+    steel, links = section.stirrup_steel or section.steel, section.stirrups
+    fc = section.concrete.strengths(basis)[0] if isinstance(section.concrete, Concrete) else math.inf
+    intensity = links.Asw / links.spacing * steel.strength(basis, stirrup=True) if links and steel else 1e-9
+    return d, intensity, math.sqrt(fc) / 6 * section.web_width * d
+
+
+def _holds(layered: LayeredSection, sign: int, axial: float) -> float:
+    planes = layered.ultimate(sign, axial), layered.cracking(sign, axial)
+    return max([1.0, *(sign * plane.moment for plane in planes if plane)])
+
+
+class AnchorageGauge:
+    """The shifted moment over what the developed bars hold, where bars of ``beam`` stop. It is false if none do."""
+
+    def __init__(self, system: Nonlinear, beam: Beam, end: Step) -> None:
+        basis, grid = system.problem.basis, system.grid
+        places = sorted(set(_places(bond := Bond(beam, basis))))
+        self.x = np.array([x for x, _, _ in places])
+        if not places:
+            return
+        sides, self._signs = np.array([place[1:] for place in places]).T
+        self._here, self._along = Sampler(system, grid.locate(self.x, sides)), Sampler(system, grid.close)
+        edges = np.array(sorted({0.0, beam.length, *bearings(beam)}))
+        bay = np.searchsorted(edges[1:-1], self.x + sides * beam.tolerance)
+        self._from, self._bay = self.x + sides * _HAIR, (edges[bay] + _HAIR, edges[bay + 1] - _HAIR)
+        sections = [beam.section_at(x, side) for x, side, _ in places]
+        self._d, self._stirrups, self._cracked = np.array([_web(section, basis) for section in sections]).T
+        self._axial = self._here.forces(end.state.z[None])[0][0] * system.problem.axial
+        self._shares = np.linspace(0.0, 2.0, 5) if self._axial.any() else np.zeros(1)
+        self._held = []
+        """For each place, under those shares of its axial force at the ``end``."""
+        for (x, side, sign), section, axial in zip(places, sections, self._axial.tolist(), strict=True):
+            laws = with_limits(LayeredSection.of(section, basis), basis)
+            areas = bond.areas(beam.segment_at(x, side), section, x, side)
+            layered = LayeredSection(section, laws.concrete_law, laws.bar_laws, areas=areas)
+            self._held.append([_holds(layered, sign, share * axial) for share in self._shares])
+
+    def __bool__(self) -> bool:
+        return bool(len(self.x))
+
+    def __call__(self, z: Array) -> Array:
+        (N,), (V,), (M,) = self._here.forces(z[None])
+        shift = np.minimum(np.abs(V) / (2 * self._stirrups), self._d) * np.minimum(np.abs(V) / self._cracked, 1.0)
+        reached = np.clip(self._from + self._signs * np.sign(V) * shift * np.linspace(0.25, 1, 4)[:, None], *self._bay)
+        along = np.interp(reached, self._along.places.x, self._along.forces(z[None])[2][0])
+        shares = np.divide(N, self._axial, out=np.zeros(len(N)), where=self._axial != 0)
+        held = [np.interp(share, self._shares, own) for share, own in zip(shares, self._held, strict=True)]
+        return np.asarray(np.maximum(self._signs * np.vstack([M, along]), 0.0).max(axis=0) / held)

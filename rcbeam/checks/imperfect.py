@@ -1,0 +1,91 @@
+"""The beams that the engine is given for a code's verdict on a slender one: imperfect either way, and crept."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from rcbeam.analysis.solver.problem import Imperfection
+from rcbeam.checks.arching import restraining
+from rcbeam.checks.code_survey import CodeSurvey
+from rcbeam.checks.loads.family import Arrangement
+from rcbeam.checks.struts import shape_of
+from rcbeam.codes.cut import Cut
+from rcbeam.codes.finding import Finding, Step, compared
+from rcbeam.materials.basis import Basis
+from rcbeam.materials.concrete import Concrete
+from rcbeam.materials.law import Diagram
+
+_SLIGHT = 1.02
+"""Up to this magnifier a bay is checked as with linear forces, on top of the engine's own second order."""
+
+
+def slender_bays(survey: CodeSurvey, arches: bool) -> set[int]:
+    """Those whose imperfection and creep go into the engine: all, if it ``arches`` and that is relied on."""
+    if survey.project.analysis.second_order is False:
+        return set()
+    if arches and restraining(survey.beam) and survey.project.analysis.arching:
+        return set(range(len(survey.bays)))
+    found = (survey.compression(bay.stations.start) for bay in survey.bays)
+    return {index for index, own in enumerate(found) if own and own.magnifier(-own.strut.force) > _SLIGHT}
+
+
+def _deepest(survey: CodeSurvey, index: int) -> Cut:
+    return max(survey.whole[survey.bays[index].stations], key=lambda cut: cut.section.h)
+
+
+def _first_order(survey: CodeSurvey, arrangement: Arrangement, index: int) -> tuple[float, float, float]:
+    """A bay's largest moment and compression, and the code's eccentricity. The least only makes up what is lacking."""
+    stations, parts = survey.bays[index].stations, survey.forces.parts
+    moment = float(np.abs(np.dot(arrangement.factors, parts.moment[:, stations])).max())
+    push = max(-float(np.dot(arrangement.factors, parts.axial[:, stations]).min()), 0.0)
+    added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+    return moment, push, max(added, least - moment / push if push else 0.0)
+
+
+def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int], way: int) -> Iterator[Imperfection]:
+    """With ``way`` +1 they follow the loads' deflection, and where there is none they take turns as buckling does."""
+    deflection, sense = np.dot(arrangement.factors, survey.part_deflections), -1.0
+    for index in sorted(bays):
+        bay, size = survey.bays[index], way * _first_order(survey, arrangement, index)[2]
+        mean = float(deflection[bay.stations].mean())
+        sense = np.sign(mean) if abs(mean) > 1e-3 * np.abs(deflection).max() + 1e-6 else -sense
+        if bay.cantilever:
+            yield Imperfection(
+                bay.start, bay.end, 0.0, sense * size / bay.length * (1 if bay.start in survey.bearings else -1)
+            )
+            continue
+        yield Imperfection(bay.start, bay.end, sense * size, 0.0)
+        if shape_of(survey, index).sway:  # on springs, or at a hinge
+            yield Imperfection(bay.start, bay.end, 0.0, sense * 2 * size / bay.length)
+
+
+def creep_of(survey: CodeSurvey, arrangement: Arrangement, bays: set[int]) -> float:
+    """The code's coefficient, times the greatest share of a slender bay's moment or compression that is sustained."""
+    found, sustained = 0.0, survey.plan.of("sustained")
+    for index in bays:
+        stations, (moment, push, size) = survey.bays[index].stations, _first_order(survey, arrangement, index)
+        lasting = float(np.abs(survey.forces.extremes(sustained, survey.forces.parts.moment[:, stations])).max())
+        pressing = max(-float(survey.forces.extremes(sustained, survey.forces.parts.axial[:, stations])[0].min()), 0.0)
+        share = max((lasting + pressing * size) / (moment + push * size + 1.0), pressing / (push + 1.0))
+        found = max(found, min(share, 1.0) * survey.rules.creep_in_buckling(_deepest(survey, index)))
+    return found
+
+
+def crept(concrete: Concrete, basis: Basis, creep: float) -> Concrete:
+    """With every strain of its law so much greater: EN 1992-1-1, 5.8.6(4)."""
+    law = concrete.stress_strain(basis)
+    corners = [law.min_strain, *(piece.end for piece in law.pieces if law.min_strain < piece.end < 0), 0.0]
+    strains = np.unique([np.linspace(*ends, 7) for ends in pairwise(corners)]).tolist()
+    diagram = Diagram(tuple(strain * (1 + creep) for strain in strains), tuple(map(law.stress, strains)))
+    return replace(concrete, grade=None, fck=None, fcm=None, diagram=diagram)
+
+
+def magnification(survey: CodeSurvey, arrangement: Arrangement, index: int, second: float) -> Iterator[Finding]:
+    """Against any limit that the code sets. ``second`` is the bay's largest moment in second order."""
+    moment, push, size = _first_order(survey, arrangement, index)
+    if push and (limit := survey.rules.most_magnified):
+        first = Step("M1", moment + push * size, "moment", note="largest in first order, with the least eccentricity")
+        most = Step("M2,max", limit.value * first.value, "moment", f"{limit.value:g} · {{M1}}")
+        yield compared("second-order", limit.clause, Step("M2", second, "moment", note="in second order"), most, first)
