@@ -131,14 +131,14 @@ def _strained(case: Case, parts: int) -> float:
 
 
 def opensees(case: Case, until: float = np.inf, parts: int = 60) -> tuple[list[float], list[float]]:
-    """The load factors and the deflections, up to the strain limit, the peak or a deflection.
+    """The load factors and the deflections, up to the strain limit, the peak or a factor.
 
-    A step that fails is halved.
+    A tie is driven by its load, as its deflection levels off. A step that fails is halved.
     """
-    node, stride = _build(case, parts), case.span**2 / case.h * 1e-5
+    node, stride = _build(case, parts), 1.0
 
     def row() -> tuple[float, float, float]:
-        return ops.getTime(), -ops.nodeDisp(node, 2), max(_strained(case, parts), -ops.nodeDisp(node, 2) / until)
+        return ops.getTime(), -ops.nodeDisp(node, 2), max(_strained(case, parts), ops.getTime() / until)
 
     rows = [row()]
     # At rest the concrete has no tangent, so the first step is of load.
@@ -146,9 +146,15 @@ def opensees(case: Case, until: float = np.inf, parts: int = 60) -> tuple[list[f
     ops.analyze(1)
     rows.append(row())
     while rows[-1][2] < 1:
-        ops.integrator("DisplacementControl", node, 2, -stride * (0.2 if rows[-1][2] > 0.6 else 1.0))
+        size = stride * (0.3 if rows[-1][2] > 0.6 else 1.0)
+        if case.kind == "tie":
+            ops.integrator("LoadControl", size * 0.02 * max(rows[-1][0], 0.3))
+        else:
+            ops.integrator(
+                "DisplacementControl", node, 2, -size * min(case.span**2 / case.h * 1e-5, 0.3 * abs(rows[-1][1]) + 0.1)
+            )
         if ops.analyze(1):
-            if (stride := stride / 2) < 1e-5:
+            if (stride := stride / 2) < 1e-4:
                 raise RuntimeError("OpenSees did not converge")
             continue
         rows.append(row())
@@ -160,7 +166,7 @@ def opensees(case: Case, until: float = np.inf, parts: int = 60) -> tuple[list[f
 
 
 class Trial(NamedTuple):
-    """The misses are relative to OpenSees."""
+    """The misses are relative to OpenSees. Where a cable grows too steep, the first is that of its last deflection."""
 
     kind: str
     mode: str
@@ -172,18 +178,17 @@ def compare(seed: int, element: str | None = None) -> Trial:
     case = random_case(seed)
     found = rcbeam.failure(project_of(case), element=element, hold="dead" if case.held else ())
     cable = any("as a cable" in warning for warning in found.warnings)
-    factors, deflections = opensees(case, found.events[-1].deflection_mm if cable else np.inf)
+    factors, deflections = opensees(case, found.bending_factor if cable else np.inf)
     level = LEVEL * max(factors)
     at_level = project_of(case._replace(q=level * case.q, axial=case.axial * (1.0 if case.held else level)))
     at = case.span / (1e3 if "free" in case.supports else 2e3)
     (station,) = rcbeam.analyse(at_level, at=at, element=element).stations
     deflection = float(np.interp(level, factors, deflections))
-    return Trial(
-        case.kind,
-        "cable" if cable else found.mode,
-        found.bending_factor / max(factors) - 1,
-        station.deflection_mm / deflection - 1,
-    )
+    miss = found.bending_factor / max(factors) - 1
+    if cable:
+        last = found._collapse.fields
+        miss = max(miss, float(np.interp(1e3 * at, last.x, last.deflection)) / deflections[-1] - 1, key=abs)
+    return Trial(case.kind, "cable" if cable else found.mode, miss, station.deflection_mm / deflection - 1)
 
 
 def main() -> None:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from rcbeam.analysis.runs.collapse import Collapse, find_collapse
+from rcbeam.analysis.runs.collapse import Collapse, find_collapse, settle_failure
 from rcbeam.analysis.runs.shear import can_estimate
 from rcbeam.analysis.solver.problem import Problem
 from rcbeam.checks import summary
@@ -26,12 +27,17 @@ from rcbeam.errors import CapacityError
 from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.elastic import Elastic
 from rcbeam.model.project import Project
+from rcbeam.model.segments import Segment
+from rcbeam.sections.section import Section
 
 _NOT_CHECKED = ("cracks", "deflection", "anchorage at the ends, and detailing", "torsion", "fire", "fatigue")
 _SETTLED = "The beam fails under its settlements or temperatures alone, before any load."
+_STRAIGHT = "a strut with no imperfection or creep (a code adds them)"
 _CRACKED = 0.3
 """Of the gross EI, for the buckling load."""
 _STOCKY = 22.0
+_SLENDER = 0.1
+"""From this share of its buckling load at failure, a strut is tried as if it had cracked beforehand."""
 
 
 def _strengths(project: Project) -> Iterator[str]:
@@ -54,6 +60,11 @@ class _Run(NamedTuple):
     failure: Failure
     collapse: Collapse | None
 
+    @property
+    def slender(self) -> bool:
+        found = self.collapse
+        return found is not None and (found.bending.name == "instability" or found.legs[-1].end.buckled() > _SLENDER)
+
 
 def _run(survey: Survey, arrangement: Arrangement, tally: Tally) -> _Run:
     """Adds one arrangement's strength."""
@@ -71,6 +82,26 @@ def _run(survey: Survey, arrangement: Arrangement, tally: Tally) -> _Run:
     return _Run(arrangement, failure, collapse)
 
 
+def _cracked(segment: Segment) -> Section:
+    concrete = segment.section.concrete
+    return replace(
+        segment.section, concrete=replace(concrete, tension=False) if isinstance(concrete, Concrete) else concrete
+    )
+
+
+def _once_cracked(survey: Survey, problem: Problem) -> Iterator[str]:
+    """Shrinkage or an earlier load may have cracked a strut, so its stability must not rest on concrete in tension."""
+    try:
+        factor = settle_failure(replace(problem, beam=engine_beam(survey.plan.beam, _cracked))).result[-1].peak
+    except CapacityError:
+        factor = 0.0
+    if factor < 1:
+        yield (
+            f"The beam is a slender strut that stands only while it is uncracked: once cracked it carries {factor:.0%} "
+            "of its load. Deepen it, add bars, or hold it more firmly."
+        )
+
+
 def _doubts(survey: Survey, run: _Run) -> Iterator[str]:
     """Why a run that carries the load does not prove the beam."""
     if (collapse := run.collapse) is None or run.failure.factor < 1:
@@ -78,6 +109,8 @@ def _doubts(survey: Survey, run: _Run) -> Iterator[str]:
     if collapse.bending.factor < 1 + collapse.mesh_error:
         yield f"The margin is less than the mesh error, {collapse.mesh_error:.1%}. Strengthen the beam by as much."
     yield from collapse.brittle
+    if run.slender:
+        yield from _once_cracked(survey, collapse.system.problem)
     if collapse.system.problem.second_order:
         return
     fields = collapse.fields
@@ -164,7 +197,10 @@ def check_strength(project: Project) -> CheckResult:
         warnings=tuple(dict.fromkeys((*project.warnings, *warnings))),
         reasons=tuple(dict.fromkeys(_reasons(survey, runs[0]))),
         conditions=conditions.in_order(_conditions(survey, runs[0])),
-        lax=tuple(lax.of_analysis(project, bool(restraining(survey.beam)))),
+        lax=(
+            *lax.of_analysis(project, bool(restraining(survey.beam))),
+            *[_STRAIGHT] * (survey.has_axial and any(run.slender for run in runs[-1])),
+        ),
         member="slab" if project.beam.is_slab else "beam",
         _project=project,
         _details=details,

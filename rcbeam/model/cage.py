@@ -88,8 +88,7 @@ class Cage:
                 if piece.slots[-1] == old and wanted[new].area > _NOTHING:
                     arriving.remove(piece)
                     if piece.area > wanted[new].area + _NOTHING:
-                        arriving.append(piece.split(wanted[new].area))
-                        self.pieces.append(arriving[-1])
+                        arriving += self._split(piece, wanted[new].area / piece.area)
                     piece.slots.append(new)
                     wanted[new] = wanted[new]._replace(area=wanted[new].area - piece.area)
                     carried.append(piece)

@@ -5,13 +5,20 @@ from rcbeam.project.loader import loads
 
 SECTION = 'b = 300\nh = 550\ncover = 30\nbottom = "3d20"\ntop = "4d20"\nstirrups = "d8@200"'
 AS_GIVEN = 'combinations = [{ name = "given", limit = "ultimate", factors = { dead = 1, live = 1 } }]'
+PUSH = '{{ P = -{}, at = {}, direction = "along" }}'
+NONLINEAR = 'analysis.forces = "nonlinear"'
 D = 0.502
+MATERIALS = {
+    "EN1992": 'concrete = "C30/37"\nsteel = "B500B"',
+    "SP63": 'concrete = "B35"\nsteel = "A500"',
+    "ACI318": 'concrete = "mix"\nsteel = "Grade60"\nmaterials.mix = { kind = "concrete", fck = 30 }',
+}
 
 
 def text(beam, actions, section=SECTION, more="", code="EN1992", self_weight=False):
     return (
         (f'code = "{code}"\n' if code else "")
-        + f'concrete = "C30/37"\nsteel = "B500B"\nloads = [{actions}]\n{more}\n'
+        + f"{MATERIALS.get(code, MATERIALS['EN1992'])}\nloads = [{actions}]\n{more}\n"
         + f'[sections.main]\n{section}\n[beam]\nsection = "main"\nself_weight = {str(self_weight).lower()}\n{beam}\n'
     )
 

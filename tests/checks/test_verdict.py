@@ -3,10 +3,9 @@
 import pytest
 
 from rcbeam.errors import InputError
-from tests.checks.projects import AS_GIVEN, SECTION, checked
+from tests.checks.projects import AS_GIVEN, PUSH, SECTION, checked
 
 SPAN = "spans = [6]"
-PUSH = '{{ P = -{}, at = {}, direction = "along" }}'
 CODES = ["EN1992", None]
 
 
@@ -26,7 +25,6 @@ def test_an_ordinary_beam_passes_with_no_reasons():
         ("spans = [1.5]", "{ q = 60 }", "deep beam"),
         ('spans = [0.6]\nsupports = ["fixed", "free"]', "{ P = 90, at = 0.6 }", "corbel"),
         ("spans = [6]\nzones = [{ from = 2.5, to = 3.5, h = 750 }]", "{ q = 20 }", "steps"),
-        ("spans = [12]", "{ q = 2 }, " + PUSH.format(500, 12), "slender strut"),
     ],
 )
 def test_beyond_beam_theory_is_not_proved(code, beam, load, word):
@@ -39,23 +37,6 @@ def test_a_failure_outranks_a_reason():
     result, _ = checked("spans = [1.5]", "{ q = 900 }")
     assert result.verdict == "fail"
     assert result.reasons
-
-
-@pytest.mark.parametrize("code", CODES)
-@pytest.mark.parametrize(
-    ("beam", "at"),
-    [
-        ('spans = [3]\nsupports = ["pin", { y = {k} }]', 3),  # it tips over at k L
-        ('spans = [1.8]\nsupports = [{ x = true, y = true, rotation = {k} }, "free"]', 1.8),  # and this at k / L
-    ],
-)
-def test_a_strut_on_springs_can_tip_over(code, beam, at):
-    soft, stiff = (
-        checked(beam.replace("{k}", k), "{ q = 2 }, " + PUSH.format(300, at), code=code)[0] for k in ("400", "4e6")
-    )
-    assert soft.verdict != "pass"
-    assert "more firmly" in " ".join(soft.reasons)
-    assert stiff.verdict == "pass"
 
 
 @pytest.mark.parametrize(
@@ -220,13 +201,6 @@ def test_own_combinations_must_put_the_loads_together():
     apart = own("dead = 1.35, live = 1.5", "dead = 1, wind = 1.5")
     assert ["your own ultimate combinations" in result.lax for result in (whole, apart)] == [False, True]
     assert own("dead = 1.35", "live = 1.5, wind = 1.5").verdict == "not proved"
-
-
-@pytest.mark.parametrize("code", CODES)
-def test_a_short_link_that_leans_on_a_cantilever_can_fold(code):
-    """At 3 EI a / (L² (L + a)), which is under 200 kN once it has cracked."""
-    link = 'spans = [4.1]\nsupports = ["fixed", "roller"]\nhinges = [4.0]'
-    assert checked(link, "{ q = 5 }, " + PUSH.format(150, 4.1), code=code)[0].verdict == "not proved"
 
 
 def test_a_notch_at_the_face_of_a_bearing_is_a_dapped_end():

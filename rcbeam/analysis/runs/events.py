@@ -97,6 +97,15 @@ def yields(system: Nonlinear, legs: list[Leg], every: bool) -> list[Event]:
     return events
 
 
+def _unstable(system: Nonlinear, leg: Leg) -> bool:
+    """Whether the leg ends because its compression acts on its deflection."""
+    end = leg.end
+    if not leg.peaked:
+        return end.buckled() > max(end.most.limit, 0.5)
+    added, moment = np.abs(added_moments(system, end.state.z)), np.abs(end.state.local["M"])
+    return bool(added.max() > _BOWED * moment.max() or (end.most.limit < 0.9 and end.buckled() > 4 * _BOWED))
+
+
 def bending_failure(system: Nonlinear, legs: list[Leg]) -> Event:
     """The end of the leg that carries the most."""
     leg, points = legs[-1], system.points
@@ -104,15 +113,12 @@ def bending_failure(system: Nonlinear, legs: list[Leg]) -> Event:
     if path.snapped(end):
         return Event("cracking", leg.peak, float(points["x"][end.where("snapped")]), end)
     g = end.where("limit")
-    if end.steep > max(end.most.limit, end.buckled(), 0.99):
+    if system.bowed and _unstable(system, leg):
+        local = end.state.local
+        bent = np.abs(local["curvature"]) * system.depth - local["strain"] * (end.most.cracked < 1)
+        return Event("instability", leg.peak, float(points["x"][np.argmax(bent >= (1 - 1e-6) * bent.max())]), end)
+    if end.steep > max(end.most.limit, 0.99):
         return Event("mechanism", leg.peak, float(points["x"][g]), end)
-    if system.bowed and (leg.peaked or end.buckled() > max(end.most.limit, 0.5)):
-        added, moment = np.abs(added_moments(system, end.state.z)), np.abs(end.state.local["M"])
-        if not leg.peaked or added.max() > _BOWED * moment.max():
-            bent = np.abs(end.state.local["curvature"]) * system.depth - end.state.local["strain"] * (
-                end.most.cracked < 1
-            )
-            return Event("instability", leg.peak, float(points["x"][np.argmax(bent >= (1 - 1e-6) * bent.max())]), end)
     if end.most.limit < 0.9:
         g = int(np.abs(end.state.local["curvature"]).argmax())
         # The load peaked, or the beam folded, short of every strain limit.

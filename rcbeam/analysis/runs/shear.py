@@ -24,6 +24,7 @@ from rcbeam.sections.section import Face, Section
 
 _FACES: tuple[Face, Face] = ("bottom", "top")  # those that sagging and hogging stretch
 _INTERLOCKS = 60.0  # the strength up to which cracks go round the aggregate
+_STIFFEST = 36_000.0  # about the modulus there; a greater one would only lower the estimate
 _MATTERS = 0.05  # the share of all the load from which a concentrated one keeps sections at a distance
 _OPEN_CRACK = 0.0025  # the strain taken in a cracked face that has no bars
 
@@ -74,7 +75,7 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
     d, per_moment = d or 0.9 * section.h, 0.0
     if area:
         EA = sum(bars.area * bars.steel.values(basis).Es for bars in (section.placed[i] for i in section.main[face]))
-        ratio = EA / (values.Ec * section.web_width * d)
+        ratio = EA / (min(values.Ec, _STIFFEST) * section.web_width * d)
         c = d * ratio * (math.sqrt(1 + 2 / ratio) - 1)
         per_moment = max(0.6 * d - c, 1e-6 * d) / (d - c) / (EA * (d - c / 3))
     # Cracks pass through the aggregate of a strong concrete, which then gives no interlock.
@@ -88,7 +89,7 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
     return (
         uncracked,
         120 * d / (16 + aggregate),
-        uncracked * math.sqrt(min(_INTERLOCKS / fc, 1.0)),
+        uncracked * min(_INTERLOCKS / fc, 1.0) ** 0.49,  # all but level, and so never falling
         120 * d / (16 + concrete.aggregate),
         per_moment,
         lever,

@@ -108,14 +108,20 @@ class Nonlinear(System):
         tangents(self.tables, state.local, self.trial)
         return self.buckled(state.z, self.trial)
 
+    def _steep(self, state: State) -> float:
+        """A slope counts as far as the axial force works on it: within a member, or by the tilt of a whole one."""
+        added, slope = state.z[len(self.tables.unknowns) : t.FACTOR].reshape(-1, 2).T
+        swayed = np.add.reduceat(self.points["gap"] * slope * state.local["N"], self.tables.members["first"])
+        most = float(max(np.abs(added).max(), np.abs(swayed).max()))
+        share = most / max(most, float(np.abs(state.local["M"]).max()), 1.0)
+        return float(np.abs(slope).max()) * math.sqrt(share) / _STEEPEST
+
     def read(self, state: State) -> Step:
         table = np.empty(len(state.local), t.GAUGE)
         most = Greatest(*gauge(self.points, self.tables.records, state.local, table))
         if not self.bowed:
             return Step(state, table, most)
-        added, slope = np.abs(state.z[len(self.tables.unknowns) : t.FACTOR].reshape(-1, 2)).max(axis=0).tolist()
-        share = added / max(added, float(np.abs(state.local["M"]).max()), 1.0)
-        return Step(state, table, most, cache(partial(self._buckled, state)), slope * math.sqrt(share) / _STEEPEST)
+        return Step(state, table, most, cache(partial(self._buckled, state)), self._steep(state))
 
     def _iterations(self, state: State, by_work: bool, target: float, fresh: bool, cautious: bool) -> int:
         """Negated if they did not converge."""

@@ -119,20 +119,37 @@ def first_stride(system: Nonlinear, strain: float = 3e-4) -> float:
     return min(strain / most, 0.9 / float(pulled)) / float(unit.z[t.STIFFNESS])
 
 
+def _past_leap(system: Nonlinear, goal: Goal, found: Step, beyond: Step, origin: float) -> Step | None:
+    """A long step can leap to the unstable branch above the buckling load. The path then goes on from ``found``."""
+    if goal(found) > 0.998 or beyond.buckled() < 1 or found.state.work <= origin:
+        return None
+    onward = forward(system, found, found.state.work + 0.005 * (found.state.work - origin))
+    return onward if goal(onward) < 1 else None
+
+
+def _growth(system: Nonlinear, step: Step) -> float:
+    """The longest step, as a share of the way so far. It must not miss the dip of an arch, which yield may start."""
+    if step.buckled() < 0.3:
+        return 2.0 if system.drive is Drive.FORCES else 0.4
+    return 0.08 if 0.8 < step.most.yielded < 2 else min(max(0.7 * (1 - step.buckled()), 0.08), 0.4)
+
+
 def walk(system: Nonlinear, start: Step, goal: Goal, stride: float) -> list[Step]:
     """Steps from ``start`` to where the goal reaches 1, the first of them ``stride`` long."""
     steps, origin, values = [start], start.state.work, [goal(start)]
-    growth = 3.0 if system.drive is Drive.FORCES else 1.4
     target = origin + stride
     while values[-1] < 1 - CLOSE:
         if len(steps) > 400:
             raise _give_up(steps[-1])
         step = forward(system, steps[-1], target)
+        if goal(step) > 1:
+            found = locate(system, goal, steps[-1], step)
+            if not (onward := _past_leap(system, goal, found, step, origin)):
+                return [*steps, found]
+            steps, values, step = [*steps, found], [*values, goal(found)], onward
         value, done, last = goal(step), step.state.work - origin, step.state.work - steps[-1].state.work
-        if value > 1:
-            return [*steps, locate(system, goal, steps[-1], step)]
         ahead = (1.02 - value) * last / (value - values[-1]) if value > values[-1] else np.inf
-        target = step.state.work + min(max(ahead, 0.02 * done), (growth - 1) * done)
+        target = step.state.work + min(max(ahead, 0.02 * done), _growth(system, step) * done)
         steps.append(step)
         values.append(value)
     return steps

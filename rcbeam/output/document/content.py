@@ -16,7 +16,8 @@ from rcbeam.version import __version__
 
 _ALWAYS = (
     "Plane sections stay plane, bars do not slip, and the beam bends in its vertical plane only.",
-    "The analysis is first-order, and the materials have no memory of unloading.",
+    "Linear analysis is of first order, and nonlinear analysis of second unless that is switched off.",
+    "The materials have no memory of unloading.",
 )
 
 

@@ -30,6 +30,18 @@ def beam(spans=(20,), dead=1.0, live=1.0, push=0, steel="Grade60", more="", **se
 
 
 TRIPS = {
+    # Pu = 1.4 · 80 = 112 is over a third of the cracked π² EI / ℓ² = 330, which magnifies by over 1.5.
+    "greatest second-order moment": beam(
+        (30,),
+        dead=0.05,
+        live=0,
+        push=85,
+        h=14,
+        bottom="3#8",
+        top="3#8",
+        stirrups="#3@5",
+        more=f"{NONLINEAR}\n[parameters]\ndeflection_ratio = 120",
+    ),
     # The elastic 4.6 · 22²/8 = 278, less even the full 20%, is 223 > φMn = 214.
     "redistribution by nonlinear forces": beam(
         (22, 22), dead=2.2, bottom="3#9", top="3#8", stirrups="#3@6", more=NONLINEAR

@@ -1,0 +1,76 @@
+"""Verdicts on slender struts, with linear forces, with nonlinear ones and with no code. Figures are by hand."""
+
+import math
+
+import pytest
+
+import rcbeam
+from rcbeam.project.loader import loads as read
+from tests.checks.projects import AS_GIVEN, NONLINEAR, PUSH, checked, text
+
+CODES = ["EN1992", None]
+SLENDER = 'b = 300\nh = 300\ncover = 35\nbottom = "3d20"\ntop = "3d20"\nstirrups = "4d10@100"'
+ON_SPRINGS = [
+    ('spans = [3]\nsupports = ["pin", { y = {k} }]', 3, 400 * 3),  # it tips over at k L
+    ('spans = [1.8]\nsupports = [{ x = true, y = true, rotation = {k} }, "free"]', 1.8, 400 / 1.8),  # and at k / L
+]
+
+
+def test_a_slender_strut_is_proved_only_by_the_engine():
+    strut = "spans = [12]", "{ q = 2 }, " + PUSH.format(500, 12)
+    linear, _ = checked(*strut)
+    assert linear.verdict == "not proved"
+    assert 'set forces = "nonlinear"' in " ".join(linear.reasons)
+    assert checked(*strut, more=NONLINEAR)[0].verdict == checked(*strut, code=None)[0].verdict == "pass"
+    first_order, _ = checked(*strut, more=NONLINEAR + "\nanalysis.second_order = false")
+    assert first_order.verdict == "not proved"
+
+
+@pytest.mark.parametrize("code", ["EN1992", "SP63", "ACI318", None])
+def test_a_strut_past_its_buckling_load_fails(code):
+    """Even uncracked, π² · 33,000 · 8.1e8 / 14,000² is 1,350 kN. The section holds over 2,000."""
+    result, records = checked("spans = [14]", PUSH.format(1500, 14), SLENDER, f"{AS_GIVEN}\n{NONLINEAR}", code)
+    assert result.verdict == "fail"
+    assert records["strength"].utilisation > 1500 / 1400
+
+
+def test_a_code_adds_its_imperfection_to_a_straight_strut():
+    """EN 1992-1-1 takes θi l0 / 2 = 1/200 · 2/3 · 9,000 / 2 = 15 mm, and at least 20 mm."""
+    _, records = checked("spans = [9]", PUSH.format(400, 9), SLENDER, f"{AS_GIVEN}\n{NONLINEAR}")
+    # The parabola's 20,000 MPa at rest, over 1 + φ, with φ = 2.2; less as the stress rises.
+    euler = math.pi**2 * (20_000 / 3.2 * 6.5e8 + 2e5 * 1885 * 95**2) / 9000**2 / 1e3
+    for check in ("sagging", "hogging"):
+        assert 1 < records[check].demand / (400 * 0.02 / (1 - 400 / euler)) < 1.25
+
+
+@pytest.mark.parametrize(("beam", "at", "critical"), ON_SPRINGS)
+def test_a_strut_on_springs_can_tip_over(beam, at, critical):
+    def result(k, code):
+        return checked(beam.replace("{k}", k), "{ q = 0.2 }, " + PUSH.format(300, at), code=code)[0]
+
+    assert "more firmly" in " ".join(result("400", "EN1992").reasons)
+    soft = result("400", None)
+    assert (soft.failure_mode, soft.failure_factor) == ("instability", pytest.approx(critical / 300, rel=0.03))
+    assert [result("4e6", code).verdict for code in CODES] == ["pass", "pass"]
+
+
+def test_a_short_link_that_leans_on_a_cantilever_can_fold():
+    """At 3 EI a / (L² (L + a)), which is under 200 kN once it has cracked."""
+    link = 'spans = [4.1]\nsupports = ["fixed", "roller"]\nhinges = [4.0]'
+    assert checked(link, "{ q = 5 }, " + PUSH.format(150, 4.1))[0].verdict == "not proved"
+    result, _ = checked(link, "{ q = 5 }, " + PUSH.format(400, 4.1), code=None)
+    assert (result.verdict, result.failure_mode) == ("fail", "instability")
+
+
+def test_with_no_code_a_strut_may_not_stand_on_its_concretes_tension():
+    def result(share, more=""):
+        loads = f"{{ q = {1.3 * share} }}, " + PUSH.format(200 * share, 12)
+        source = text("spans = [12]", loads, SLENDER.replace("3d20", "2d16"), more, code=None)
+        return rcbeam.check(read(source.replace('"C30/37"', '"c"', 1) if more else source))
+
+    uncracked = result(1).failure_factor
+    cracked = result(1, 'materials.c = { kind = "concrete", grade = "C30/37", tension = false }').failure_factor
+    between = result((cracked + uncracked) / 2)
+    assert (between.verdict, result(0.99 * cracked).verdict) == ("not proved", "pass")
+    assert "uncracked" in between.reasons[0]
+    assert any("no imperfection" in item for item in between.lax)
