@@ -35,6 +35,7 @@ from rcbeam.arrays import Array
 from rcbeam.compiled import inner, kernel
 from rcbeam.sections.kernel.invert import balance
 
+_SWEEPS = 4  # for each iteration allowed; searches that need more on average have stalled
 _TOLERANCE, _PLAIN_TOLERANCE = 2e-5, 1e-7
 
 
@@ -180,7 +181,7 @@ def iterate_points(
         soft = scheme == t.ACCELERATED and is_soft(tables, g, local[g])
         step[g].by_curvature, step[g].strain, step[g].curvature, step[g].N, step[g].M = soft, 0.0, 0.0, 0.0, 0.0
     _sweep(tables, z, local, step, 0.0 * softening, scheme, local)
-    last = 1.0
+    last, sweeps = 1.0, 0
     for count in range(1, most):
         _condense(tables, interior, z, local, softening)
         more = linear_step(tables, z, interior.causes.shape[1], by_work, target)
@@ -198,6 +199,7 @@ def iterate_points(
             return count
         for attempt in range(ATTEMPTS):
             missed, rate = _sweep(tables, z, local, step, share, scheme, trial)
+            sweeps += 1
             new, bracket = next_share(share, missed + (share - 1) * energy, rate, -energy, bracket, attempt, count)
             if forced or new == share:
                 break
@@ -205,6 +207,8 @@ def iterate_points(
             new = min(new, 6 * last) if attempt == 0 else new
             advance_all(tables, interior, z, more, new - share)
             share = new
+        if sweeps > _SWEEPS * most:
+            return -count
         last = share
         for g in range(len(local)):
             if tables.points[g].weight:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 import numpy as np
@@ -46,7 +46,7 @@ class Collapse:
         found = events.yields(self.system, self.legs, every=True)
         if not found or self.yield_error <= AIM:
             return found, self.yield_error * bool(found)
-        legs, _, error, _ = settle(self.system.problem, to_yield, GRADING)
+        legs, _, error, _ = settle(self.system.problem, partial(to_yield, most=self.bending.factor), GRADING)
         first = min(legs[-1].peak, self.bending.factor)
         together = (event.factor == found[0].factor for event in found)
         moved = [
@@ -137,14 +137,16 @@ def brittleness(system: Nonlinear, legs: list[Leg]) -> list[str]:
 
 
 def to_failure(system: Nonlinear) -> Outcome[list[Leg]]:
+    """Settlements and temperatures may leave next to nothing to yield, so its error is then a share of the failure."""
     legs = path.trace_governing(system)
     (first,) = events.yields(system, legs, every=False) or [Event("end", legs[-1].peak, 0.0, None)]
-    return Outcome(legs, legs[-1].peak, [first.step or legs[-1].end, legs[-1].end], legs[-1].peaked, first.factor)
+    last, scale = legs[-1], legs[-1].peak * system.problem.imposed
+    return Outcome(legs, last.peak, [first.step or last.end, last.end], last.level, first.factor, scale)
 
 
-def to_yield(system: Nonlinear) -> Outcome[list[Leg]]:
+def to_yield(system: Nonlinear, most: float = 0.0) -> Outcome[list[Leg]]:
     legs = path.trace_governing(system, lambda step: step.most.yielded)
-    return Outcome(legs, legs[-1].peak, [legs[-1].end], legs[-1].peaked)
+    return Outcome(legs, legs[-1].peak, [legs[-1].end], legs[-1].level, scale=most * system.problem.imposed)
 
 
 def settle_failure(problem: Problem) -> Settled[list[Leg]]:

@@ -101,7 +101,7 @@ def _unstable(system: Nonlinear, leg: Leg) -> bool:
     """Whether the leg ends because its compression acts on its deflection."""
     end = leg.end
     if not leg.peaked:
-        return end.buckled() > max(end.most.limit, 0.5)
+        return leg.level
     added, moment = np.abs(added_moments(system, end.state.z)), np.abs(end.state.local["M"])
     return bool(added.max() > _BOWED * moment.max() or (end.most.limit < 0.9 and end.buckled() > 4 * _BOWED))
 

@@ -101,7 +101,7 @@ def solve_nonlinear(
         legs = path.trace(system, lambda step: step.factor / factor if loaded else 1.0)
         if legs[-1].early or (loaded and legs[-1].peak < factor * (1 - 2 * path.CLOSE)):
             legs = path.governing(legs)
-            return Outcome((legs, None), legs[-1].peak, [legs[-1].end], legs[-1].peaked)
+            return Outcome((legs, None), legs[-1].peak, [legs[-1].end], legs[-1].level)
         step = path.at_factor(system, legs[-1].steps, factor)
         return Outcome((legs, step), factor, [step])
 

@@ -153,7 +153,10 @@ class Nonlinear(System):
 
     def step(self, start: Callable[[], State], by_work: bool, target: float, fresh: bool = False) -> Step | None:
         """The converged step at a target, from a new state that ``start`` makes; None if the iteration fails."""
-        twice = self.bowed or not (self.element.psi or self.element.fields or self.problem.axial)
+        # With an axial force, a shorter step is the cheaper cure, and is tried first.
+        twice = (self.bowed and (self.failures > 1 or not by_work)) or not (
+            self.element.psi or self.element.fields or self.problem.axial
+        )
         for cautious in (False, True)[: 1 + twice]:
             if self.iterate(state := start(), by_work, target, fresh, cautious):
                 return self.read(state)

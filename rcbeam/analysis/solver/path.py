@@ -24,9 +24,10 @@ from rcbeam.sections.kernel.record import NO_TENSION
 Goal = Callable[[Step], float]  # reaches 1 at an event
 
 CLOSE = 2e-5
+_NEARLY = 0.998
 _MECHANISM_BEND = 3.0  # radians in one member
 _AROUND_CRACK = 0.6
-_MOST_FAILURES = 12
+_MOST_FAILURES = 14
 _LEVEL = 1.002  # a peak within this of the load at the end is no peak
 
 
@@ -41,6 +42,11 @@ class Leg(NamedTuple):
     @property
     def end(self) -> Step:
         return self.steps[-1]
+
+    @property
+    def level(self) -> bool:
+        """Whether the load has stopped rising, at a peak or as the beam buckles."""
+        return self.peaked or self.end.buckled() > max(self.end.most.limit, 0.5)
 
     @property
     def peak(self) -> float:
@@ -83,15 +89,21 @@ def forward(system: Nonlinear, step: Step, target: float) -> Step:
     raise _give_up(step)
 
 
-def locate(system: Nonlinear, goal: Goal, low: Step, high: Step) -> Step:
-    """The step between two at which a goal reaches 1, by secants within the bracket. At a jump, the step before it."""
+def _at_peak(low: Step, high: Step) -> bool:
+    """Whether two steps on either side of buckling are near enough, as the load is level there."""
+    near = high.state.work - low.state.work < 0.01 * abs(high.state.work)
+    return near and abs(high.factor - low.factor) < 2e-4 * low.factor and high.buckled() > 1
+
+
+def _narrow(system: Nonlinear, goal: Goal, low: Step, high: Step) -> tuple[Step, Step]:
+    """The step at which a goal reaches 1, and the nearest one beyond, by secants within the bracket."""
     below, above = goal(low) - 1, goal(high) - 1
     last, other = (low.state.work, below), (high.state.work, above)
     for count in range(60):
         a, b = low.state.work, high.state.work
         if above < CLOSE:
-            return high
-        if -below < CLOSE or b - a < 1e-6 * abs(b):
+            return high, high
+        if -below < CLOSE or b - a < 1e-6 * abs(b) or _at_peak(low, high):
             break
         share = below / (below - above)
         if last[1] != other[1]:
@@ -102,7 +114,12 @@ def locate(system: Nonlinear, goal: Goal, low: Step, high: Step) -> Step:
         # The two latest on the same side extrapolate well, since an event is often a corner of its own goal.
         other, last = (a, below) if miss < 0 else (b, above), (found.state.work, miss)
         low, below, high, above = (found, miss, high, above) if miss < 0 else (low, below, found, miss)
-    return low
+    return low, high
+
+
+def locate(system: Nonlinear, goal: Goal, low: Step, high: Step) -> Step:
+    """The step between two at which a goal reaches 1. At a jump, the step before it."""
+    return _narrow(system, goal, low, high)[0]
 
 
 def first_stride(system: Nonlinear, strain: float = 3e-4) -> float:
@@ -121,7 +138,12 @@ def first_stride(system: Nonlinear, strain: float = 3e-4) -> float:
 
 def _past_leap(system: Nonlinear, goal: Goal, found: Step, beyond: Step, origin: float) -> Step | None:
     """A long step can leap to the unstable branch above the buckling load. The path then goes on from ``found``."""
-    if goal(found) > 0.998 or beyond.buckled() < 1 or found.state.work <= origin:
+    if (
+        goal(found) > _NEARLY
+        or beyond.factor < _LEVEL * found.factor
+        or beyond.buckled() < 1
+        or found.state.work <= origin
+    ):
         return None
     onward = forward(system, found, found.state.work + 0.005 * (found.state.work - origin))
     return onward if goal(onward) < 1 else None
@@ -143,9 +165,11 @@ def walk(system: Nonlinear, start: Step, goal: Goal, stride: float) -> list[Step
             raise _give_up(steps[-1])
         step = forward(system, steps[-1], target)
         if goal(step) > 1:
-            found = locate(system, goal, steps[-1], step)
+            found, step = _narrow(system, goal, steps[-1], step)
             if not (onward := _past_leap(system, goal, found, step, origin)):
-                return [*steps, found]
+                # Stability can be lost at a stroke, as a bar yields.
+                sudden = goal(found) < _NEARLY and step.buckled() > 1
+                return [*steps, found._replace(buckled=lambda: 1.0) if sudden else found]
             steps, values, step = [*steps, found], [*values, goal(found)], onward
         value, done, last = goal(step), step.state.work - origin, step.state.work - steps[-1].state.work
         ahead = (1.02 - value) * last / (value - values[-1]) if value > values[-1] else np.inf

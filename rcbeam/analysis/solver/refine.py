@@ -24,14 +24,16 @@ _MOST_CELLS = 20000
 class Outcome(NamedTuple, Generic[T]):
     """One mesh's result, the load factor in it that must settle, and the steps whose shapes must.
 
-    Where the load ``peaked`` it is level, so it sets no shape. A factor ``aside`` is watched, but not waited for.
+    Where the load is ``level``, it sets no shape. A factor ``aside`` is watched, but not waited for.
+    A factor's change is taken as a share of itself, or of ``scale`` if that is more.
     """
 
     result: T
     factor: float
     steps: list[Step]
-    peaked: bool = False
+    level: bool = False
     aside: float = 0.0
+    scale: float = 0.0
 
 
 class Settled(NamedTuple, Generic[T]):
@@ -56,15 +58,15 @@ def deflections(system: Nonlinear, step: Step) -> Array:
     return np.asarray(nodal_deflections(system, z, step.state.local[None], shear_strain(system, z))[0])
 
 
-def _apart(a: float, b: float) -> float:
-    return abs(a - b) / max(a, b, 1e-30)
+def _apart(a: float, b: float, scale: float = 0.0) -> float:
+    return abs(a - b) / max(a, b, scale, 1e-30)
 
 
 def _change(before: tuple[Nonlinear, Outcome[T]], after: tuple[Nonlinear, Outcome[T]]) -> float:
     """The greatest relative change in the factor, and in the end moments and deflections of the last step."""
     (coarse, old), (fine, new) = before, after
-    changes = [_apart(old.factor, new.factor)]
-    if new.peaked:
+    changes = [_apart(old.factor, new.factor, new.scale)]
+    if new.level:
         return changes[0]
     w_old, w_new = deflections(coarse, old.steps[-1]), deflections(fine, new.steps[-1])
     w_gap = np.abs(w_new[np.searchsorted(fine.grid.nodes, coarse.grid.nodes)] - w_old).max()
@@ -131,7 +133,7 @@ def settle(
             break
         if before is not None:
             last, error = error, _change(before, (system, outcome))
-            aside = _apart(before[1].aside, outcome.aside)
+            aside = _apart(before[1].aside, outcome.aside, outcome.scale)
             # Where the factor stands still, a shape that comes no nearer to settling is not a matter of mesh.
             if error <= (0.9 * SETTLED if last else AIM) or (
                 last and error > 0.7 * last and _apart(before[1].factor, outcome.factor) < 1e-6
