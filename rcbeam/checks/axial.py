@@ -9,7 +9,7 @@ from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.loads.forces import Effects, Forces, first_largest
 from rcbeam.checks.tally import Tally
 from rcbeam.codes.cut import Cut
-from rcbeam.codes.finding import NO_CAPACITY, Finding, Step
+from rcbeam.codes.finding import NO_CAPACITY, Finding, Step, compared
 
 _RUNAWAY = 1.0
 """Bars with no strain limit reach such a strain only when all have yielded."""
@@ -88,7 +88,13 @@ def _axial(sense: int, effects: Effects) -> Array:
 
 
 def check_columns(survey: CodeSurvey, tally: Tally) -> None:
-    """Each section of each bay whose compression makes it a column."""
+    """The slenderness of each compressed bay, and each section whose compression makes it a column."""
+    for bay in survey.bays:
+        if (limit := survey.rules.most_slender) and (own := survey.compression(bay.stations.start)):
+            radius = min(cut.section.gross.radius for cut in survey.whole[bay.stations])
+            given = Step("l0/i", own.strut.effective_length / radius)
+            finding = compared("slenderness", limit.clause, given, Step("(l0/i)max", limit.value))
+            tally.add(finding, "detailing", bay.stations.start, None)
     push = -survey.ultimate(survey.forces.parts.axial)[0]
     zones: dict[tuple[Cut, int], list[int]] = {}
     for station, cut in enumerate(survey.whole):

@@ -1,5 +1,6 @@
 """The beams that the engine is given for a code's verdict on a slender one: imperfect either way, and crept."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -44,6 +45,14 @@ def _first_order(survey: CodeSurvey, arrangement: Arrangement, index: int) -> tu
     return moment, push, max(added, least - moment / push if push else 0.0)
 
 
+def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> bool:
+    """Whether a bay's end has a clamp or a spring, or runs on into a span that is not bowed."""
+    bay, other = survey.bays[index], index + 2 * end - 1
+    x = (bay.start, bay.end)[end]
+    runs_on = 0 <= other < len(survey.bays) and other not in bays and not survey.bays[other].cantilever
+    return x not in survey.beam.hinges and (runs_on or bool(x in survey.bearings and survey.bearings[x].rotation))
+
+
 def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int], way: int) -> Iterator[Imperfection]:
     """With ``way`` +1 they follow the loads' deflection, and where there is none they take turns as buckling does."""
     deflection, sense = np.dot(arrangement.factors, survey.part_deflections), -1.0
@@ -56,7 +65,9 @@ def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int], 
                 bay.start, bay.end, 0.0, sense * size / bay.length * (1 if bay.start in survey.bearings else -1)
             )
             continue
-        yield Imperfection(bay.start, bay.end, sense * size, 0.0)
+        # Between ends that cannot turn, a bow gives only 2 / π of its height as an eccentricity.
+        held = all(_holds_turning(survey, index, end, bays) for end in (0, 1))
+        yield Imperfection(bay.start, bay.end, sense * size * (math.pi / 2 if held else 1.0), 0.0)
         if shape_of(survey, index).sway:  # on springs, or at a hinge
             yield Imperfection(bay.start, bay.end, 0.0, sense * 2 * size / bay.length)
 

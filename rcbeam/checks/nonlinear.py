@@ -6,6 +6,7 @@ except in a determinate beam of first order, whose moments come from statics and
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -24,7 +25,7 @@ from rcbeam.checks.engine_beam import engine_beam
 from rcbeam.checks.governing import governing_arrangements, peak_arrangements
 from rcbeam.checks.imperfect import creep_of, crept, imperfections, magnification, slender_bays
 from rcbeam.checks.loads.family import Arrangement, Family
-from rcbeam.checks.loads.forces import Candidates, Effect, Effects
+from rcbeam.checks.loads.forces import Candidates, Effect, Effects, Forces
 from rcbeam.checks.loads.parts import as_line_loads
 from rcbeam.checks.record import Envelope
 from rcbeam.checks.strength import Failure, add_strength, refined, under_settlement
@@ -36,6 +37,9 @@ from rcbeam.model.beam import Beam
 from rcbeam.model.loads import Load, scaled
 from rcbeam.model.segments import Segment
 from rcbeam.sections.section import Section
+
+_BOW = 0.1
+"""In depths: about how far a slender strut bows, for choosing the faces whose phi counts."""
 
 
 class _Run(NamedTuple):
@@ -52,7 +56,7 @@ class EngineForces:
         self._runs: list[_Run] = []
 
     def run(self, arrangement: Arrangement, problem: Problem, phi: float) -> Array:
-        """Returns the moments."""
+        """Returns the moments, the shears and the axial forces."""
         survey, problem = self._survey, replace(problem, loads=scaled(problem.loads, 1 / phi))
         level = solve_nonlinear(problem, 1.0, np.unique(survey.x).tolist(), estimate=False).fields
         lean = 1e-3 * survey.beam.tolerance
@@ -62,7 +66,7 @@ class EngineForces:
         # What the iteration leaves over at a pin is not a moment.
         forces[0, np.abs(forces[0]) < 1e-5 * np.abs(forces[0]).max()] = 0.0
         self._runs.append(_Run(arrangement, forces, phi * np.asarray(level.reactions)))
-        return np.asarray(forces[0])
+        return np.asarray(forces)
 
     def candidates(self, families: Sequence[Family], effect: Effect, beside: Sequence[Effect] = ()) -> Candidates:
         chosen = [run for run in self._runs if run.arrangement.loading.long_term == families[0].long_term]
@@ -103,12 +107,32 @@ def _engine_beam(survey: CodeSurvey, arrangement: Arrangement, creep: float = 0.
     return engine_beam(survey.plan.beam_under(arrangement), counted)
 
 
-def _least_phi(survey: CodeSurvey, arrangement: Arrangement) -> float:
-    """Over the sections, as the linear analysis bends them."""
-    moment, _, axial = (np.dot(arrangement.factors, values) for values in survey.forces.parts)
-    bent = np.flatnonzero(np.abs(moment) > 0.2 * np.abs(moment).max())
-    states = {(survey.whole[i], 1 if moment[i] > 0 else -1, float(axial[i])) for i in bent}
+def _least_phi(survey: CodeSurvey, arrangement: Arrangement, slender: set[int], moment: Array, axial: Array) -> float:
+    """Over the sections that are much bent. A slender bay counts whatever the others carry, and may bow either way."""
+    bowed, largest = np.zeros(len(moment)), np.full(len(moment), np.abs(moment).max())
+    for index in slender:
+        stations = survey.bays[index].stations
+        bowed[stations] = np.maximum(-axial[stations], 0.0) * _BOW * survey.whole[stations.start].section.h
+        largest[stations] = (np.abs(moment) + bowed)[stations].max()
+    states = {
+        (survey.whole[i], sign, float(axial[i]))
+        for sign in (1, -1)
+        for i in np.flatnonzero(sign * moment + bowed > 0.2 * largest)
+    }
     return min((survey.resistance(*state, arrangement.loading.long_term).phi for state in states), default=1.0)
+
+
+def _phi(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -> float:
+    """From the linear forces, and from those with the thrust if the beam is let arch."""
+    moment, _, axial = (np.dot(arrangement.factors, values) for values in survey.forces.parts)
+    phi = _least_phi(survey, arrangement, slender, moment, axial)
+    if phi < 1 and slender and restraining(survey.beam):
+        with suppress(CapacityError):
+            moment, _, axial = EngineForces(survey, slender).run(
+                arrangement, next(_problems(survey, arrangement, set())), phi
+            )
+            phi = min(phi, _least_phi(survey, arrangement, slender, moment, axial))
+    return phi
 
 
 def _problems(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -> Iterator[Problem]:
@@ -157,14 +181,15 @@ def check_strains(survey: CodeSurvey, tally: Tally, relied_on: bool) -> EngineFo
     for long_term in survey.durations:
         peaks = peak_arrangements(survey, long_term)
         for arrangement in governing_arrangements(survey, long_term):
-            phi = _least_phi(survey, arrangement)
+            phi = _phi(survey, arrangement, slender)
             for problem in _problems(survey, arrangement, slender):
                 if arrangement in peaks:
                     add_strength(survey, arrangement, failure := _strength(survey, problem, phi, notes), clause, tally)
                     carried = carried and phi * failure.factor >= 1
                 try:
                     if carried:
-                        _check_magnification(survey, arrangement, slender, forces.run(arrangement, problem, phi), tally)
+                        moment = forces.run(arrangement, problem, phi)[0]
+                        _check_magnification(survey, arrangement, slender, moment, tally)
                 except CapacityError as error:
                     failure = _strength(survey, problem, phi, notes)._replace(factor=min(error.factor, 0.999) / phi)
                     add_strength(survey, arrangement, failure, clause, tally)
@@ -172,16 +197,20 @@ def check_strains(survey: CodeSurvey, tally: Tally, relied_on: bool) -> EngineFo
     return forces if carried else None
 
 
-def check_redistribution(survey: CodeSurvey, tally: Tally) -> None:
-    """At each peak of the elastic envelope, the section must hold the least moment that the code lets it fall to."""
+def check_redistribution(survey: CodeSurvey, tally: Tally, arching: Forces | None) -> None:
+    """At each peak of the elastic envelope, the section must hold the least moment that the code lets it fall to.
+
+    It has the axial force of the ``arching`` forces, if those are relied on.
+    """
     for sign, long_term in product((1, -1), survey.durations):
         elastic = governing_moments(survey, survey.forces, sign, long_term)
+        axial = (governing_moments(survey, arching, sign, long_term) if arching else elastic).axial
         _, first, place = np.unique(survey.x, return_index=True, return_inverse=True)
         padded = np.pad(np.maximum.reduceat(elastic.moment, first), 1)
         peaks = (elastic.moment >= np.maximum(padded[:-2], padded[2:])[place] * (1 - 1e-9)) & (elastic.moment > 0)
         for station in np.flatnonzero(peaks & survey.redundant).tolist():
             cut, moment = survey.cuts[station], float(elastic.moment[station])
-            resistance = survey.resistance(cut, sign, float(elastic.axial[station]), long_term)
+            resistance = survey.resistance(cut, sign, float(axial[station]), long_term)
             share, clause = survey.rules.least_share(cut, sign, resistance)
             given = (
                 Step("Mel", moment, "moment", note="peak of the elastic envelope"),

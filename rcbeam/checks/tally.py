@@ -19,7 +19,7 @@ Source = Callable[[], Arrangement] | None
 _KINDS = ("strength", "service", "detailing")
 _ORDER = (
     *("strength", "sagging", "hogging", "redistribution", "second-order", "axial", "shear", "bearing"),
-    *("crack", "concrete", "steel", "deflection", "ductility"),
+    *("crack", "concrete", "steel", "deflection", "ductility", "slenderness"),
     *("min-steel", "max-steel", "bar", "row", "cover", "min-stirrups", "stirrup", "leg"),
     *("side-bars", "end-anchorage", "hook", "lap", "support-steel", "run-on", "inflection", "integrity"),
 )

@@ -26,6 +26,7 @@ from rcbeam.checks.verdict.not_checked import from_ledger
 from rcbeam.codes.cut import Cut
 from rcbeam.codes.registry import rules_for
 from rcbeam.errors import RcbeamError, SolverError
+from rcbeam.model.loads import Temperature
 from rcbeam.model.project import Project
 from rcbeam.sections.section import Section
 from rcbeam.units import show
@@ -75,8 +76,25 @@ def _assumptions(survey: CodeSurvey, freed: bool) -> Iterator[str]:
     yield from survey.rules.assumptions(_sections(survey.project))
 
 
+def _cracks_by_temperature(survey: CodeSurvey) -> bool:
+    warm = [load for load in survey.project.loads if isinstance(load, Temperature)]
+    for case in {load.case for load in warm}:
+        fields = survey.linear.solve([load for load in warm if load.case == case])
+        moment, axial = (np.interp(survey.x, fields.x, values) for values in (np.abs(fields.moment), fields.axial))
+        for cut, M, N in zip(survey.whole, moment, axial, strict=True):
+            area, _, inertia = cut.section.gross
+            if N / area + M * cut.section.h / 2 / inertia > cut.concrete.values(survey.basis).fctm:
+                return True
+    return False
+
+
 def _warnings(survey: CodeSurvey) -> Iterator[str]:
     yield from survey.project.warnings
+    if _cracks_by_temperature(survey):
+        yield (
+            "The restraint of the temperature would crack the beam, and linear analysis overstates it. Nonlinear "
+            "forces relieve the ultimate checks, but not those in service; rcbeam analyse gives the cracked stresses."
+        )
     wide_and_bare = all(s.web_width >= 2 * s.h and not s.stirrups for s in _sections(survey.project))
     if wide_and_bare and survey.beam.member is None and not survey.rules.slab:
         yield 'This was checked as a beam. If it is a strip of slab, set member = "slab" under [beam].'

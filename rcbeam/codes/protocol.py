@@ -338,6 +338,11 @@ class CodeRules(ABC):
         return 1.0
 
     @property
+    def most_slender(self) -> Limit | None:
+        """The greatest effective length of a compressed member, over its radius of gyration."""
+        return None
+
+    @property
     def most_magnified(self) -> Limit | None:
         """The greatest ratio of a second-order moment to the first-order one."""
         return None

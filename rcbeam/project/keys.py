@@ -214,7 +214,7 @@ LOAD = {
     "from": Key(LENGTH, "Where a line load or a temperature starts (m or ft); default the left end."),
     "to": Key(LENGTH, "Where it ends (m or ft); default the right end."),
     "direction": Key(choice("direction", *get_args(Direction)), "Which way the load acts; default down."),
-    "case": Key(TEXT, '"dead" (default), "live", or a name under [cases].'),
+    "case": Key(TEXT, '"dead" (default), "live", "snow", "wind", "temperature", or a name under [cases].'),
 }
 CASE = {
     "kind": Key(

@@ -95,7 +95,7 @@ def _read(data: dict[str, Any], text: str, reading: Reading) -> Project:
     materials = Materials(top.get("materials", {}), top.get("code"), reading)
     sections = build_sections(top, materials, reading)
     beam = build_beam(top.get("beam", {}), sections, materials, reading)
-    cases = build_cases(top.get("cases", {}), reading)
+    cases = build_cases(top.get("cases", {}), top.get("loads", ()), reading)
     project = Project(
         beam=beam,
         loads=build_loads(top.get("loads", ()), beam, cases, reading),

@@ -66,3 +66,11 @@ def test_bars_are_lapped_whole_over_a_step_although_some_stop_further_on():
     zones = [Zone(0, 3000, changes={"h": 560}, align="centre"), Zone(700, 4600, changes={"top": Bars(4, 20)})]
     laps = project(GRADED, [3000, 6600], zones=zones).beam.cage.laps
     assert sorted(lap.area for lap in laps) == approx([Bars(3, 20).area, Bars(4, 20).area])
+
+
+@pytest.mark.parametrize("q", [0.0, 0.001])
+def test_a_tie_whose_top_bars_are_butted_fails_as_it_cracks(q):
+    bars = [BarRun(bars=Bars(3, 20), face="top", **end) for end in ({"end": 3000}, {"start": 3000})]
+    loads = [PointLoad(1e3, 6000, direction="along"), rcbeam.LineLoad(q, 0, 6000)]
+    found = rcbeam.failure(project(replace(GRADED, top=()), [6000], loads, bars=bars))
+    assert (found.mode, found.failure_factor) == ("anchorage", approx(0.3 * 30 ** (2 / 3) * 150, rel=0.06))

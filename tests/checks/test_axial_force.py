@@ -14,6 +14,13 @@ def test_a_tie_with_no_moment_needs_the_least_steel(code):
     assert any(name.startswith("min-steel") and not record.passed for name, record in records.items())
 
 
+def test_a_tie_needs_the_crack_steel_of_pure_tension():
+    """kc = 1, and k = 0.86 for a depth of 500 mm."""
+    section = 'b = 400\nh = 500\nbottom = "3d12"\ntop = "3d12"\nstirrups = "d8@150"'
+    record = checked("spans = [6]", PULL, section)[1]["min-steel-crack"]
+    assert record.demand == pytest.approx(0.86 * 2.896 * 200_000 / 500, rel=0.02)
+
+
 def test_nonlinear_forces_ask_no_less_hold_down():
     beam, loads = "spans = [7, 2]", "{ q = 30, span = 1 }"
     linear, nonlinear = (

@@ -6,7 +6,7 @@ import pytest
 
 import rcbeam
 from rcbeam.project.loader import loads as read
-from tests.checks.projects import AS_GIVEN, NONLINEAR, PUSH, checked, text
+from tests.checks.projects import AS_GIVEN, NONLINEAR, PUSH, checked, text, values
 
 CODES = ["EN1992", None]
 SLENDER = 'b = 300\nh = 300\ncover = 35\nbottom = "3d20"\ntop = "3d20"\nstirrups = "4d10@100"'
@@ -74,3 +74,24 @@ def test_with_no_code_a_strut_may_not_stand_on_its_concretes_tension():
     assert (between.verdict, result(0.99 * cracked).verdict) == ("not proved", "pass")
     assert "uncracked" in between.reasons[0]
     assert any("no imperfection" in item for item in between.lax)
+
+
+@pytest.mark.parametrize("beam", ["spans = [5]", "spans = [5, 8]\nhinges = [5]"])
+def test_a_strut_takes_acis_least_phi_whatever_else_is_bent(beam):
+    loads = PUSH.format(750, 5) + ", { q = 6, span = 2 }" * ("8" in beam)
+    result, records = checked(beam, loads, SLENDER, NONLINEAR, "ACI318")
+    assert (result.verdict, values(records["strength"])["φ"]) == ("fail", 0.65)
+
+
+def test_a_clamped_strut_has_the_whole_least_eccentricity():
+    """0.6 in + 0.03 h is 24.2 mm."""
+    clamped = 'spans = [8]\nsupports = ["fixed", "fixed-roller"]'
+    _, records = checked(clamped, PUSH.format(400, 8), SLENDER, f"{AS_GIVEN}\n{NONLINEAR}", "ACI318")
+    assert records["second-order"].demand > 400 * 0.0242
+
+
+def test_redistribution_counts_the_thrust_that_is_relied_on():
+    section = 'b = 300\nh = 600\ncover = 40\nbottom = "3d20"\ntop = "3d20"\nstirrups = "d10@150"'
+    more = f"{NONLINEAR}\nanalysis.arching = true"
+    _, records = checked('spans = [8]\nsupports = ["fixed", "fixed"]', "{ q = 34 }", section, more, "ACI318")
+    assert records["redistribution"].capacity == pytest.approx(records["hogging"].capacity, rel=0.01)

@@ -1,7 +1,8 @@
 """An estimate of the load at which bars that stop cannot carry their tension.
 
 An inclined crack makes the bars hold the moment at its far end, less what the stirrups across it hold. That is the
-moment a distance V / (2 qsw) further on, and at most d.
+moment a distance V / (2 qsw) further on, and at most d. An axial tension adds its moment about the other chord. Until
+the section cracks, its bars need hold nothing.
 """
 
 import math
@@ -50,8 +51,26 @@ def _web(section: Section, basis: Basis) -> tuple[float, float, float]:
 
 
 def _holds(layered: LayeredSection, sign: int, axial: float) -> float:
-    planes = layered.ultimate(sign, axial), layered.cracking(sign, axial)
-    return max([1.0, *(sign * plane.moment for plane in planes if plane)])
+    plane = layered.ultimate(sign, axial)
+    return max(sign * plane.moment if plane else 0.0, 1.0)
+
+
+def _lever(section: Section, sign: int) -> float:
+    """From the centroid to the chord that this sign compresses."""
+    depth = section.tension_steel("top" if sign > 0 else "bottom")[1] or 0.9 * section.h
+    beyond = section.h - section.gross.centroid if sign > 0 else section.gross.centroid
+    return max(depth - beyond, 0.1 * section.h)
+
+
+def _uncracked(layered: LayeredSection, sign: int) -> tuple[float, float]:
+    """The moment that cracks the section, and the tension that does."""
+    plane, law = layered.cracking(sign), layered.concrete_law
+    if plane is None:
+        return (
+            1e-3 * layered.section.h / 2,
+            1e-3,
+        )  # with no tension, only a compression inside the section holds it shut
+    return sign * plane.moment, law.stress(law.crack_strain) * layered.section.gross.area
 
 
 class AnchorageGauge:
@@ -70,15 +89,17 @@ class AnchorageGauge:
         self._from, self._bay = self.x + sides * _HAIR, (edges[bay] + _HAIR, edges[bay + 1] - _HAIR)
         sections = [beam.section_at(x, side) for x, side, _ in places]
         self._d, self._stirrups, self._cracked = np.array([_web(section, basis) for section in sections]).T
-        self._axial = self._here.forces(end.state.z[None])[0][0] * system.problem.axial
-        self._shares = np.linspace(0.0, 2.0, 5) if self._axial.any() else np.zeros(1)
-        self._held = []
-        """For each place, under those shares of its axial force at the ``end``."""
-        for (x, side, sign), section, axial in zip(places, sections, self._axial.tolist(), strict=True):
+        self._push = np.minimum(self._here.forces(end.state.z[None])[0][0], 0.0) * system.problem.axial
+        self._shares = np.linspace(0.0, 2.0, 5) if self._push.any() else np.zeros(1)
+        self._held, terms = [], []
+        for (x, side, sign), section, push in zip(places, sections, self._push.tolist(), strict=True):
             laws = with_limits(LayeredSection.of(section, basis), basis)
             areas = bond.areas(beam.segment_at(x, side), section, x, side)
             layered = LayeredSection(section, laws.concrete_law, laws.bar_laws, areas=areas)
-            self._held.append([_holds(layered, sign, share * axial) for share in self._shares])
+            # Under those shares of its compression at the end.
+            self._held.append([_holds(layered, sign, share * push) for share in self._shares])
+            terms.append((_lever(section, sign), *_uncracked(layered, sign)))
+        self._lever, self._cracking, self._tie = np.array(terms).T
 
     def __bool__(self) -> bool:
         return bool(len(self.x))
@@ -88,6 +109,8 @@ class AnchorageGauge:
         shift = np.minimum(np.abs(V) / (2 * self._stirrups), self._d) * np.minimum(np.abs(V) / self._cracked, 1.0)
         reached = np.clip(self._from + self._signs * np.sign(V) * shift * np.linspace(0.25, 1, 4)[:, None], *self._bay)
         along = np.interp(reached, self._along.places.x, self._along.forces(z[None])[2][0])
-        shares = np.divide(N, self._axial, out=np.zeros(len(N)), where=self._axial != 0)
+        moment = (self._signs * np.vstack([M, along])).max(axis=0)
+        shares = np.divide(N, self._push, out=np.zeros(len(N)), where=self._push != 0)
         held = [np.interp(share, self._shares, own) for share, own in zip(shares, self._held, strict=True)]
-        return np.asarray(np.maximum(self._signs * np.vstack([M, along]), 0.0).max(axis=0) / held)
+        cracked = (moment + np.maximum(N, 0.0) * self._lever) / held
+        return np.asarray(np.maximum(np.minimum(cracked, moment / self._cracking + N / self._tie), 0.0))

@@ -145,8 +145,9 @@ def to_failure(system: Nonlinear) -> Outcome[list[Leg]]:
 
 
 def to_yield(system: Nonlinear, most: float = 0.0) -> Outcome[list[Leg]]:
+    """Given the ``most`` that the beam carries, only the factor has to settle."""
     legs = path.trace_governing(system, lambda step: step.most.yielded)
-    return Outcome(legs, legs[-1].peak, [legs[-1].end], legs[-1].level, scale=most * system.problem.imposed)
+    return Outcome(legs, legs[-1].peak, [legs[-1].end], legs[-1].level or most > 0, scale=most * system.problem.imposed)
 
 
 def settle_failure(problem: Problem) -> Settled[list[Leg]]:

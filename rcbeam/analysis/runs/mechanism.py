@@ -25,10 +25,11 @@ def mechanism_factor(system: Nonlinear) -> float:
         return 0.0
     origin, stride = step.state.work, path.first_stride(plastic, 3e-3)
     for _ in range(60):
+        before, plastic.failures = step.state.work - origin, 0
         step = path.forward(plastic, step, origin + stride)
         gone = step.state.work - origin
         rise = float(step.state.z[t.STIFFNESS]) * gone
         if rise < _LEVEL * step.factor or step.most.bent > 300:
             return step.factor
-        stride = (2 if grid.element.fields else 5) * gone
+        stride = gone + 2 * (gone - before) if plastic.failures else (2 if grid.element.fields else 5) * gone
     raise SolverError("The load did not level off, so there is no mechanism load.")

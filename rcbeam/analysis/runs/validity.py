@@ -93,6 +93,8 @@ def warnings_for(problem: Problem, fields: Fields | Line) -> list[str]:
 def of_model(system: Nonlinear) -> list[str]:
     """What the nonlinear model leaves out or cuts short."""
     found = []
+    if system.problem.stalled:
+        found.append("No equilibrium was found with the concrete's tension, so these results leave it out.")
     if system.behaviours.falling:
         found.append(
             "A concrete diagram falls in compression. Softening localises at one point, so the analysis ends where "

@@ -88,7 +88,7 @@ class Nonlinear(System):
         for imperfection in problem.imperfections:
             points["lean"] += imperfection.slope(points["x"] + points["gap"] / 2)
         self.load(problem.loads, problem.held)
-        if plastic:
+        if plastic or problem.stalled:
             self.use(NO_TENSION)
         elif np.isfinite(records[:, CRACK]).any() and not (problem.tailed and self.element.fields):
             prepare_cracking(self, behaviours, sides)

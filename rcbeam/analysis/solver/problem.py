@@ -62,6 +62,8 @@ class Problem:
     units: Units = "SI"
     uncracked: bool = False
     imperfections: Sequence[Imperfection] = ()
+    stalled: bool = False
+    """Whether the concrete's tension is left out, because no equilibrium was found with it."""
 
     def __post_init__(self) -> None:
         name = self.element.name

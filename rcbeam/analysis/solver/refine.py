@@ -1,6 +1,7 @@
 """Refining the mesh where curvature concentrates, until the answers settle."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -12,12 +13,13 @@ from rcbeam.analysis.solver.problem import Problem
 from rcbeam.analysis.structure import mesh
 from rcbeam.analysis.structure.fields import nodal_deflections, shear_strain
 from rcbeam.arrays import Array
+from rcbeam.errors import SolverError
 
 T = TypeVar("T")
 
 SETTLED = 0.01
 AIM = 0.4 * SETTLED
-_PASSES = 6
+_PASSES = 7
 _MOST_CELLS = 20000
 
 
@@ -124,6 +126,18 @@ def settle(
     problem: Problem, run: Callable[[Nonlinear], Outcome[T]], levels: int, positions: Sequence[float] = ()
 ) -> Settled[T]:
     """Run on finer and finer meshes, the first of them graded ``levels`` times towards the peaks."""
+    try:
+        return _settle(problem, run, levels, positions)
+    except SolverError:
+        # Under an axial tension a section can also crack at a stroke, where no equilibrium lies.
+        if problem.stalled or not problem.axial:
+            raise
+    return _settle(replace(problem, stalled=True), run, levels, positions)
+
+
+def _settle(
+    problem: Problem, run: Callable[[Nonlinear], Outcome[T]], levels: int, positions: Sequence[float]
+) -> Settled[T]:
     behaviours = Behaviours(problem)
     nodes, before, error, aside = first_nodes(problem, levels, positions), None, None, 0.0
     for level in range(_PASSES):
@@ -134,10 +148,7 @@ def settle(
         if before is not None:
             last, error = error, _change(before, (system, outcome))
             aside = _apart(before[1].aside, outcome.aside, outcome.scale)
-            # Where the factor stands still, a shape that comes no nearer to settling is not a matter of mesh.
-            if error <= (0.9 * SETTLED if last else AIM) or (
-                last and error > 0.7 * last and _apart(before[1].factor, outcome.factor) < 1e-6
-            ):
+            if error <= (0.9 * SETTLED if last else AIM):
                 break
         before, nodes = (system, outcome), mesh.split(nodes, parts_for(system, outcome.steps, level))
         if len(nodes) > (300 if problem.softening and problem.element.fields else _MOST_CELLS) and error is not None:

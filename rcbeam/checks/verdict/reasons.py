@@ -118,13 +118,14 @@ def second_order(
 ) -> Iterator[str]:
     """``margin`` is the greatest magnifier that the checks have allowed for."""
     if strut.force > (1 - 1 / min(margin, MOST_MAGNIFIED)) * buckling:
-        share, off = strut.force / buckling, survey.project.analysis.second_order is False
-        cure = "leave out second_order = false" if off else 'set forces = "nonlinear"'
+        share, analysis = strut.force / buckling, survey.project.analysis
+        cure = ', or set forces = "nonlinear" under [analysis]' * (analysis.forces == "linear")
+        cure = ", or leave out second_order = false" if analysis.second_order is False else cure
         effect = f"adds about {share / (1 - share):.0%} to the moment" if share < 0.9 else "may buckle it"
         yield (
             f"The stretch {_where(survey, bay)} is a slender strut: in second order its compression of "
             f"{show(strut.force, 'force', survey.project.units, 3)} {effect}. "
-            f"{'Hold it more firmly' if strut.sway * buckling > 0.5 else 'Deepen it'}, or {cure} under [analysis]."
+            f"{'Hold it more firmly' if strut.sway * buckling > 0.5 else 'Deepen it'}{cure}."
         )
 
 

@@ -87,10 +87,11 @@ def crack_steel(cut: Cut, sign: int, demand: Action, basis: Basis, p: Properties
     bent = demand.moment * (section.h - axis) / inertia
     if bent + mean <= 0 or (is_slab and section.h <= 200 and mean <= 0):
         return
-    edge = max(axis - (section.h - axis) * mean / max(p.fctm - mean, 1e-9), 0.0) if mean > 0 else axis
+    pulled = max(mean, 0.0) * max(p.fctm / (bent + mean), 1.0)  # as the section cracks
+    edge = max(axis - (section.h - axis) * pulled / max(p.fctm - pulled, 1e-9), 0.0)
     web = bw * (section.h - edge)
     flange = max(elastic.concrete_moment(cut, sign, 0, edge, section.h) - web, 0.0)
-    k_c = cracking.k_c_web(sigma_c=-min(max(mean, 0.0), p.fctm), h=section.h, fct_eff=p.fctm)
+    k_c = cracking.k_c_web(sigma_c=-min(pulled, p.fctm), h=section.h, fct_eff=p.fctm)
     fyk = min((bars.steel.values(basis).fyk for bars in cut.tension_bars(sign)), default=500.0)
     steps = [
         Step("Act", web, "area", note="stretched web"),

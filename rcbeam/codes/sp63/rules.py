@@ -129,6 +129,10 @@ class Rules(CodeRules):
     def stocky(self, cut: Cut, strut: Strut) -> float:
         return columns.STOCKY
 
+    @property
+    def most_slender(self) -> Limit:
+        return Limit(200.0, "SP 63 10.2.2")
+
     def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
         e_a = columns.e_a(length=strut.length, h=cut.section.h)
         return Eccentricity(e_a * strut.determinate, e_a)

@@ -3,13 +3,13 @@
 from typing import Any
 
 from rcbeam.model.beam import Beam
-from rcbeam.model.loads import Combination, LineLoad, Load, LoadCase, PointLoad, PointMoment, Temperature
+from rcbeam.model.loads import CaseKind, Combination, LineLoad, Load, LoadCase, PointLoad, PointMoment, Temperature
 from rcbeam.model.validation.problems import KeyPath
 from rcbeam.project import names
 from rcbeam.project.forms import Reading
 
-_BUILT_IN = {"dead": "permanent", "live": "imposed"}
-_EVIDENT_KINDS = {**_BUILT_IN, "snow": "snow", "wind": "wind", "temperature": "temperature"}
+_BUILT_IN: dict[str, CaseKind] = {"dead": "permanent", "live": "imposed"}
+_EVIDENT_KINDS: dict[str, CaseKind] = {**_BUILT_IN, "snow": "snow", "wind": "wind", "temperature": "temperature"}
 _NOT_FOR = {
     "q": ("at",),
     "P": ("from", "to", "span"),
@@ -24,11 +24,12 @@ _WHY_NOT = {
 }
 
 
-def build_cases(tables: dict[str, Any], reading: Reading) -> tuple[LoadCase, ...]:
+def build_cases(tables: dict[str, Any], loads: tuple[Any, ...], reading: Reading) -> tuple[LoadCase, ...]:
+    """A case whose name tells its kind needs no table."""
     cases: dict[str, LoadCase] = {}
     for given, table in tables.items():
         path, name = ("cases", given), names.find(given, _BUILT_IN) or given
-        fields = {"kind": _EVIDENT_KINDS.get(names.normalise(name)), **(table or {})}
+        fields: dict[str, Any] = {"kind": _EVIDENT_KINDS.get(names.normalise(name)), **(table or {})}
         if fields["kind"] is None:
             reading.fail(
                 (*path, "kind"), 'This is missing. Add kind = "permanent", "imposed", "snow", "wind" or "temperature".'
@@ -40,6 +41,10 @@ def build_cases(tables: dict[str, Any], reading: Reading) -> tuple[LoadCase, ...
             groups = [case.group for case in cases.values() if case.group]
             fields["group"] = names.find(fields["group"], groups) or fields["group"]
         cases[name] = LoadCase(name, **fields)
+    for given in (load["case"] for load in loads if load and "case" in load):
+        evident = names.find(given, _EVIDENT_KINDS)
+        if evident and evident not in _BUILT_IN and names.find(given, cases) is None:
+            cases[evident] = LoadCase(evident, _EVIDENT_KINDS[evident])
     return tuple(cases.values())
 
 

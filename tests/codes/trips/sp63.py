@@ -30,6 +30,18 @@ def of_beam(keys):
 
 
 TRIPS = {
+    # l0 / i = 13,000 / 57.7 = 225.
+    "greatest slenderness": beam(
+        'P = -10, at = 13, direction = "along"',
+        "beam.self_weight = false",
+        NONLINEAR,
+        spans=(13,),
+        b=250,
+        h=200,
+        bottom="3d16",
+        top="3d16",
+        stirrups="d6@100",
+    ),
     # At M = 55, 1/r = 0.009, so f = 5/48 x 6² x 0.009 m = 34: over l / 200 = 30, under l / 150 = 40.
     "deflection under long-term load": beam("q = 10", h=300, bottom="4d20"),
     # f = 5/48 x 6² x 0.0025 m = 9 > 6000 / 1000.
