@@ -16,13 +16,27 @@ from rcbeam.codes.finding import Step
 from rcbeam.codes.protocol import CodeRules, Resistance
 from rcbeam.model.development import along_axis
 from rcbeam.model.project import Project
+from rcbeam.sections.bars import PlacedBars
 from rcbeam.sections.section import Section
+
+
+def _share_within(section: Section, bars: PlacedBars, width: float) -> float:
+    """The share of a group in the top flange that lies within this width."""
+    if bars.depth > section.hf:
+        return 1.0
+    if bars.across:
+        return sum(abs(y) <= width / 2 + 0.5 for y in bars.across) / len(bars.across)
+    return min(width / section.bf, 1.0) if bars.bars and bars.bars.spacing else 1.0
+
+
+def _within(section: Section, width: float) -> Cut:
+    return Cut(section, tuple(bars.area * _share_within(section, bars, width) for bars in section.placed))
 
 
 class CodeSurvey(Survey):
     """With a code. ``cuts`` have the bars that work, the effective flanges and the stirrups that count; ``whole`` has
-    every bar of them, and ``drawn`` the sections as given. ``depth_slope`` is the rate at which a haunch deepens,
-    and ``face_slopes`` that at which the face that each sign stretches falls."""
+    every bar within those flanges, and ``drawn`` the sections as given. ``depth_slope`` is the rate at which a haunch
+    deepens, and ``face_slopes`` that at which the face that each sign stretches falls."""
 
     def __init__(self, project: Project, rules: CodeRules) -> None:
         self.rules = rules
@@ -32,7 +46,7 @@ class CodeSurvey(Survey):
         """The widths to which flanges were cut, by their section's name."""
         self._lowered: dict[Section, float] = {}
         """How far narrowing has lowered each section's centroid."""
-        self._with_flange = cache(lambda cut, width: Cut.whole(replace(cut.section, bf=width)))
+        self._with_flange = cache(lambda cut, width: _within(replace(cut.section, bf=width), width))
         self._resistances: dict[tuple[Cut, int, float, bool], Resistance] = {}
         self._build_cuts()
 
@@ -79,7 +93,13 @@ class CodeSurvey(Survey):
                 for sign, slopes in self.face_slopes.items():
                     slopes[station] = segment.slope_at(tension_face(sign), x)
             varies = self.anchorage.ends or segment.haunch
-            areas = self.anchorage.areas(segment, whole.section, x, int(self.side[station])) if varies else whole.areas
+            areas = whole.areas
+            if varies:
+                areas = self.anchorage.areas(segment, whole.section, x, int(self.side[station]))
+                areas = tuple(
+                    own * most / (bars.area or 1.0)
+                    for own, most, bars in zip(areas, whole.areas, whole.section.placed, strict=True)
+                )
             cut = whole if sum(whole.areas) - sum(areas) < 1e-3 else Cut(whole.section, areas)
             self.cuts.append(made.setdefault(cut, cut))
             self.whole.append(whole)
@@ -109,6 +129,8 @@ class CodeSurvey(Survey):
             if getattr(section, key) != getattr(cut.section, key):
                 self.narrowed.setdefault(section.name, set()).add(getattr(section, key))
         self._lowered[section] = section.gross.centroid - cut.section.gross.centroid
+        if section.shape in ("tee", "i"):
+            return _within(section, self._width(section, section.hf, station, -1))
         return cut if section is cut.section else Cut.whole(section)
 
     def _width(self, section: Section, thickness: float, station: int, sign: int) -> float:

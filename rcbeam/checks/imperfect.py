@@ -36,13 +36,15 @@ def _deepest(survey: CodeSurvey, index: int) -> Cut:
     return max(survey.whole[survey.bays[index].stations], key=lambda cut: cut.section.h)
 
 
-def _first_order(survey: CodeSurvey, arrangement: Arrangement, index: int) -> tuple[float, float, float]:
-    """A bay's largest moment and compression, and the code's eccentricity. The least only makes up what is lacking."""
+def _first_order(
+    survey: CodeSurvey, arrangement: Arrangement, index: int, helped: bool = True
+) -> tuple[float, float, float]:
+    """A bay's largest moment and compression, and the code's eccentricity, whose least may be ``helped`` by that."""
     stations, parts = survey.bays[index].stations, survey.forces.parts
     moment = float(np.abs(np.dot(arrangement.factors, parts.moment[:, stations])).max())
     push = max(-float(np.dot(arrangement.factors, parts.axial[:, stations]).min()), 0.0)
     added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
-    return moment, push, max(added, least - moment / push if push else 0.0)
+    return moment, push, max(added, least - helped * moment / push if push else 0.0)
 
 
 def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> bool:
@@ -53,20 +55,29 @@ def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> 
     return x not in survey.beam.hinges and (runs_on or bool(x in survey.bearings and survey.bearings[x].rotation))
 
 
-def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int], way: int) -> Iterator[Imperfection]:
-    """With ``way`` +1 they follow the loads' deflection, and where there is none they take turns as buckling does."""
-    deflection, sense = np.dot(arrangement.factors, survey.part_deflections), -1.0
-    for index in sorted(bays):
-        bay, size = survey.bays[index], way * _first_order(survey, arrangement, index)[2]
-        mean = float(deflection[bay.stations].mean())
-        sense = np.sign(mean) if abs(mean) > 1e-3 * np.abs(deflection).max() + 1e-6 else -sense
+def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int]) -> list[tuple[Imperfection, ...]]:
+    """The shapes to try. The first follows the loads' deflection. In the others the bays take turns, as in buckling."""
+    deflection = np.dot(arrangement.factors, survey.part_deflections)
+    loaded = {index: 1 if deflection[survey.bays[index].stations].mean() >= 0 else -1 for index in bays}
+    by_turns = [{index: way * (-1) ** index for index in bays} for way in (1, -1)]
+    # The loads' moment counts towards the least eccentricity only if it bends the beam into the same shape.
+    shapes = (_shape(survey, arrangement, own, own is loaded or loaded in by_turns) for own in (loaded, *by_turns))
+    return list(dict.fromkeys(map(tuple, shapes)))
+
+
+def _shape(
+    survey: CodeSurvey, arrangement: Arrangement, senses: dict[int, int], helped: bool
+) -> Iterator[Imperfection]:
+    """Each of these bays is moved down by a sense of +1."""
+    for index, sense in sorted(senses.items()):
+        bay, size = survey.bays[index], _first_order(survey, arrangement, index, helped)[2]
         if bay.cantilever:
             yield Imperfection(
                 bay.start, bay.end, 0.0, sense * size / bay.length * (1 if bay.start in survey.bearings else -1)
             )
             continue
         # Between ends that cannot turn, a bow gives only 2 / π of its height as an eccentricity.
-        held = all(_holds_turning(survey, index, end, bays) for end in (0, 1))
+        held = all(_holds_turning(survey, index, end, set(senses)) for end in (0, 1))
         yield Imperfection(bay.start, bay.end, sense * size * (math.pi / 2 if held else 1.0), 0.0)
         if shape_of(survey, index).sway:  # on springs, or at a hinge
             yield Imperfection(bay.start, bay.end, 0.0, sense * 2 * size / bay.length)

@@ -144,10 +144,11 @@ def _problems(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -
     if not (slender and plain.axial):
         yield plain
         return
+    shapes = imperfections(survey, arrangement, slender)
     if creep := creep_of(survey, arrangement, slender):
-        yield replace(plain, imperfections=tuple(imperfections(survey, arrangement, slender, 1)))
+        yield replace(plain, imperfections=shapes[0])
         beam = _engine_beam(survey, arrangement, creep)
-    for shape in dict.fromkeys(tuple(imperfections(survey, arrangement, slender, way)) for way in (1, -1)):
+    for shape in shapes:
         yield replace(plain, beam=beam, imperfections=shape)
 
 

@@ -184,6 +184,13 @@ def outer_cover(section: Section, slab: bool = False) -> float:
     return max(round(min(covers, default=section.cover), 6), 0.0)
 
 
+def stirrup_cover(section: Section) -> float:
+    """The same without the bars that lie out in a flange."""
+    flanged = section.shape in ("tee", "i")
+    within = (row for row in section.bars if not (flanged and any(abs(y) > section.b / 2 for y in row.across)))
+    return outer_cover(replace(section, bars=tuple(within)))
+
+
 def crowded_stirrups(section: Section, least: float, clause: str) -> Iterator[Finding]:
     """Only where the clear gap between one stirrup and the next is under the ``least``."""
     if (stirrups := section.stirrups) and (clear := stirrups.spacing - stirrups.diameter) < least:

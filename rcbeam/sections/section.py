@@ -120,10 +120,11 @@ class Section:
 
     @cached_property
     def web_width(self) -> float:
-        """The least width, leaving out the outer tenth of the depth, where a chamfer may narrow it."""
+        """The least width between the outer bars, or over 0.8 of the depth if that is more. Chamfers lie beyond."""
         if self.shape == "circle":
             return _CIRCLE_WEB * self.h
-        top, bottom = 0.1 * self.h, 0.9 * self.h
+        top = min(0.1 * self.h, self.inset + 10.0)
+        bottom = self.h - top
         return min(self.width_at(min(max(z, top), bottom)) for s in self.strips for z in (s.top, s.bottom))
 
     @property

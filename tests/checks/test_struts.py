@@ -95,3 +95,15 @@ def test_redistribution_counts_the_thrust_that_is_relied_on():
     more = f"{NONLINEAR}\nanalysis.arching = true"
     _, records = checked('spans = [8]\nsupports = ["fixed", "fixed"]', "{ q = 34 }", section, more, "ACI318")
     assert records["redistribution"].capacity == pytest.approx(records["hogging"].capacity, rel=0.01)
+
+
+@pytest.mark.parametrize("code", ["EN1992", "SP63", "ACI318"])
+def test_two_equal_spans_are_no_stronger_than_one(code):
+    """They buckle one up and one down, although their load bends them alike."""
+    one, two = (
+        checked(f"spans = {spans}", "{ q = 0.01 }, " + PUSH.format(1000, sum(spans)), SLENDER, NONLINEAR, code)[1]
+        for spans in ([6.5], [6.5, 6.5])
+    )
+    assert two["strength"].utilisation == pytest.approx(one["strength"].utilisation, rel=0.01)
+    weighed, _ = checked("spans = [7, 7]", PUSH.format(1150, 14), SLENDER, NONLINEAR, code, self_weight=True)
+    assert weighed.verdict == "fail"

@@ -139,7 +139,7 @@ class Search:
         for i in np.flatnonzero((s < reach) | (before & (s == reach))).tolist():
             if stirrups := self.diagram.cuts[i].section.stirrups:
                 yield i, self._spacing(i, stirrups.spacing)
-                cover = Step("c", fit.outer_cover(self.diagram.cuts[i].section), "size", note="cover to the stirrups")
+                cover = Step("c", fit.stirrup_cover(self.diagram.cuts[i].section), "size", note="cover to the stirrups")
                 least = Step(
                     "c,min", min_cover, "size", note="Table 10.1; stirrups that the shear needs are working bars"
                 )
