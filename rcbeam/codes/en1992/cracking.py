@@ -130,7 +130,8 @@ class Face:
         near = [
             b for b in cut.tension_bars(sign) if b.row == outer or cut.from_compressed_face(b.depth, sign) >= h - hc
         ]
-        As = sum(bars.area for bars in near)
+        # Bars by spacing fill the band, even where only some of them work.
+        As = sum(bars.bars.area if bars.area and bars.bars and bars.bars.spacing else bars.area for bars in near)
         if not As:
             return Finding("crack-width", 1000 * limit, limit, "size", _WIDTH, bar, "sustained")
         sizes = [(bars.bars.count, bars.bars.diameter) for bars in near if bars.bars]
