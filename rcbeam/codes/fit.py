@@ -65,7 +65,15 @@ def _spread(section: Section, layer: Layer, count: float, solid: float, slab: bo
     return width, (width - (concrete - layer.band) - solid / count) / (count - 1)
 
 
-def _given(layer: Layer, others: Sequence[Place], solid: float, ring: bool) -> tuple[float, float]:
+def _apart(section: Section, left: Place, right: Place) -> float:
+    """Between the centres of two bars. If they lie in different ribs, twice the bare width beside either."""
+    edges = [y for y in shapes.cuts(section.rings, left.depth) if left.across < y < right.across]
+    if not edges:
+        return right.across - left.across
+    return 2 * (max(min(edges) - left.across, right.across - max(edges)) - section.inset)
+
+
+def _given(section: Section, layer: Layer, others: Sequence[Place], solid: float, ring: bool) -> tuple[float, float]:
     """The same where places are given. A ring's bars neighbour those of other rows."""
     pairs = list(pairwise(layer.places))
     if ring and others:
@@ -77,7 +85,7 @@ def _given(layer: Layer, others: Sequence[Place], solid: float, ring: bool) -> t
         )
         return solid + len(pairs) * gap, gap + solid / len(layer.places)
     gap = min((places.clear(*pair) for pair in pairs), default=0.0)
-    return solid + len(pairs) * gap, max((right.across - left.across for left, right in pairs), default=layer.band)
+    return solid + len(pairs) * gap, max((_apart(section, *pair) for pair in pairs), default=layer.band)
 
 
 def _bare_edges(section: Section, layer: Layer) -> float:
@@ -99,7 +107,7 @@ def _row(section: Section, layer: Layer, before: Row | None, others: Sequence[Pl
     least = min([cover, *(() if plain else (round(places.cover_of(section, place), 6) for place in judged))])
     gap_before = cover - before.cover - before.largest if before and before.count and count else None
     if given:
-        width, spacing = _given(layer, others, solid, kind == "ring")
+        width, spacing = _given(section, layer, others, solid, kind == "ring")
         reach = layer.places[-1].across - layer.places[0].across
         band = min(section.width_at(layer.depth), max(band, reach + spacing))
         # To the first bar of the next strip. The edges of a beam's bottom flange are as far from a bar.
@@ -166,7 +174,8 @@ def leg_spacing(section: Section, slab: bool = False) -> float | None:
         return 0.0  # a hoop holds the core all round
     if slab:
         return section.web_width / stirrups.legs.count
-    webs = _webs(section)
+    # With too few legs for a link in each web, the concrete between two legs counts as one web.
+    webs = _webs(section) if stirrups.legs.count >= 2 * _webs(section) else 1
     between = section.web_width / webs - 2 * section.cover - stirrups.diameter
     return max(between, 0.0) / max(stirrups.legs.count / webs - 1, 1)
 

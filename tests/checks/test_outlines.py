@@ -30,3 +30,18 @@ def test_a_web_that_narrows_is_taken_at_its_bars():
     outline = 'shape = "polygon"\npoints = [[-400, 0], [400, 0], [100, 1000], [-100, 1000]]'
     record = checked("spans = [6]", "{ q = 200 }", f'{outline}\nbottom = "2d20"\nstirrups = "d12@70"')[1]["shear-strut"]
     assert values(record)["bw"] == pytest.approx(200 + 0.6 * (30 + 12 + 10))
+
+
+def test_a_duct_does_not_bring_the_legs_of_one_link_together():
+    outline = "points = [[-400, 0], [400, 0], [400, 500], [-400, 500]]\n"
+    outline += "holes = [[[-25, 225], [25, 225], [25, 275], [-25, 275]]]"
+    section = f'shape = "polygon"\n{outline}\nbottom = "6d20"\nstirrups = "d12@150"'
+    assert checked("spans = [5]", "{ q = 40 }", section)[1]["leg-spacing"].demand == pytest.approx(750 - 60 - 12)
+
+
+def test_the_air_between_two_ribs_is_no_spacing_of_their_bars():
+    half = [[600, 0], [600, 100], [500, 100], [500, 550], [300, 550], [300, 100]]
+    points = half + [[-y, z] for y, z in half[::-1]]
+    bars = 'bars = [{ bars = "4d20", depth = 490, across = [-440, -360, 360, 440] }]'
+    section = f'shape = "polygon"\npoints = {points}\ncover = 40\n{bars}\nstirrups = "4d10@200"'
+    assert checked("spans = [7]", "{ q = 10 }", section, code="SP63")[1]["bar-spacing"].demand == pytest.approx(80)
