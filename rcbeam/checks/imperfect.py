@@ -3,11 +3,15 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
-from rcbeam.analysis.solver.problem import Imperfection
+from rcbeam.analysis.runs.level import solve_linear
+from rcbeam.analysis.runs.modes import Modes
+from rcbeam.analysis.solver.problem import Imperfection, Problem
+from rcbeam.analysis.structure import mesh
+from rcbeam.arrays import Array
 from rcbeam.checks.arching import restraining
 from rcbeam.checks.code_survey import CodeSurvey
 from rcbeam.checks.loads.family import Arrangement
@@ -17,7 +21,11 @@ from rcbeam.codes.finding import Finding, Step, compared
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.law import Diagram
+from rcbeam.model.project import Analysis
+from rcbeam.model.segments import Zone
 
+_SOFTENED = (0.4, 0.25, 0.15)
+"""The shares of its gross stiffness that a strut may have left as it fails."""
 _SLIGHT = 1.02
 """Up to this magnifier a bay is checked as with linear forces, on top of the engine's own second order."""
 
@@ -55,14 +63,44 @@ def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> 
     return x not in survey.beam.hinges and (runs_on or bool(x in survey.bearings and survey.bearings[x].rotation))
 
 
-def imperfections(survey: CodeSurvey, arrangement: Arrangement, bays: set[int]) -> list[tuple[Imperfection, ...]]:
+def _modes(problem: Problem) -> Iterator[tuple[Array, Array]]:
+    """Places and deflections. Springs hold a soft strut better than a stiff one, so its mode can have more waves."""
+    last = None
+    for share in _SOFTENED:
+        zones = (*problem.beam.zones, Zone(0.0, problem.beam.length, stiffness=(share,)))
+        elastic = replace(problem, beam=replace(problem.beam, zones=zones), uncracked=True, options=Analysis())
+        level, x = solve_linear(elastic), mesh.divided(elastic.frame, elastic.keys, 16)
+        if mode := Modes(elastic, level.system, level.state).buckling():
+            shape = mode.shape(x)
+            if last is None or min(np.abs(shape - last).max(), np.abs(shape + last).max()) > 0.5:
+                yield x, (last := shape)
+
+
+def _as_it_buckles(survey: CodeSurvey, bays: set[int], problem: Problem) -> Iterator[list[Imperfection]]:
+    """The elastic modes, either way, where springs or hinges keep them from being a wave in each bay."""
+    springs = (k for support in problem.beam.supports for k in (support.y, support.rotation) if k is not True)
+    if not (problem.beam.hinges or any(springs)):
+        return
+    index = max(bays, key=lambda index: survey.bays[index].length)
+    added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+    for x, shape in _modes(problem):
+        waves = 1 + np.count_nonzero(np.diff(np.sign(shape[np.abs(shape) > 0.2])))
+        size = max(added * min(problem.beam.length / waves / survey.bays[index].length, 1.0), least)
+        for way in (size, -size):
+            slopes = (way * np.diff(shape) / np.diff(x)).tolist()
+            yield [Imperfection(a, b, 0.0, slope) for (a, b), slope in zip(pairwise(x.tolist()), slopes, strict=True)]
+
+
+def imperfections(
+    survey: CodeSurvey, arrangement: Arrangement, bays: set[int], problem: Problem
+) -> list[tuple[Imperfection, ...]]:
     """The shapes to try. The first follows the loads' deflection. In the others the bays take turns, as in buckling."""
     deflection = np.dot(arrangement.factors, survey.part_deflections)
     loaded = {index: 1 if deflection[survey.bays[index].stations].mean() >= 0 else -1 for index in bays}
     by_turns = [{index: way * (-1) ** index for index in bays} for way in (1, -1)]
     # The loads' moment counts towards the least eccentricity only if it bends the beam into the same shape.
     shapes = (_shape(survey, arrangement, own, own is loaded or loaded in by_turns) for own in (loaded, *by_turns))
-    return list(dict.fromkeys(map(tuple, shapes)))
+    return list(dict.fromkeys(map(tuple, chain(shapes, _as_it_buckles(survey, bays, problem)))))
 
 
 def _shape(

@@ -115,7 +115,7 @@ def _least_phi(survey: CodeSurvey, arrangement: Arrangement, slender: set[int], 
         bowed[stations] = np.maximum(-axial[stations], 0.0) * _BOW * survey.whole[stations.start].section.h
         largest[stations] = (np.abs(moment) + bowed)[stations].max()
     states = {
-        (survey.whole[i], sign, float(axial[i]))
+        (survey.whole[i], sign, min(float(axial[i]), 0.0))
         for sign in (1, -1)
         for i in np.flatnonzero(sign * moment + bowed > 0.2 * largest)
     }
@@ -144,7 +144,7 @@ def _problems(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -
     if not (slender and plain.axial):
         yield plain
         return
-    shapes = imperfections(survey, arrangement, slender)
+    shapes = imperfections(survey, arrangement, slender, plain)
     if creep := creep_of(survey, arrangement, slender):
         yield replace(plain, imperfections=shapes[0])
         beam = _engine_beam(survey, arrangement, creep)

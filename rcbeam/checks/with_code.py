@@ -93,7 +93,7 @@ def _warnings(survey: CodeSurvey) -> Iterator[str]:
     if _cracks_by_temperature(survey):
         yield (
             "The restraint of the temperature would crack the beam, and linear analysis overstates it. Nonlinear "
-            "forces relieve the ultimate checks, but not those in service; rcbeam analyse gives the cracked stresses."
+            "forces relieve it, but not in service or redistribution; rcbeam analyse gives the cracked stresses."
         )
     wide_and_bare = all(s.web_width >= 2 * s.h and not s.stirrups for s in _sections(survey.project))
     if wide_and_bare and survey.beam.member is None and not survey.rules.slab:

@@ -109,6 +109,11 @@ def _doubts(survey: Survey, run: _Run) -> Iterator[str]:
     if collapse.bending.factor < 1 + collapse.mesh_error:
         yield f"The margin is less than the mesh error, {collapse.mesh_error:.1%}. Strengthen the beam by as much."
     yield from collapse.brittle
+    if (unanchored := collapse.unanchored)[0] < 0.99:
+        yield (
+            f"At {collapse.system.frame.at(unanchored[1])} the beam stands only while it is uncracked: the bars that "
+            "stop there are too short for their tension. Lengthen them."
+        )
     if run.slender:
         yield from _once_cracked(survey, collapse.system.problem)
     if collapse.system.problem.second_order:

@@ -74,3 +74,17 @@ def test_a_tie_whose_top_bars_are_butted_fails_as_it_cracks(q):
     loads = [PointLoad(1e3, 6000, direction="along"), rcbeam.LineLoad(q, 0, 6000)]
     found = rcbeam.failure(project(replace(GRADED, top=()), [6000], loads, bars=bars))
     assert (found.mode, found.failure_factor) == ("anchorage", approx(0.3 * 30 ** (2 / 3) * 150, rel=0.06))
+
+
+def test_a_thin_tie_holds_only_what_runs_through_a_butt():
+    section = replace(GRADED, h=200, top=Bars(2, 16), bottom=Bars(2, 16))
+    ends = ({"end": 3005}, {"start": 2995})
+    bars = [BarRun(bars=Bars(2, 20), face=face, **end) for face in ("top", "bottom") for end in ends]
+    tie = project(section, [6000], [PointLoad(1e3, 6000, direction="along")], bars=bars)
+    assert rcbeam.failure(tie, strengths="characteristic").failure_factor == approx(804 * 0.5, rel=0.12)
+
+
+def test_a_beam_that_stands_on_uncracked_concrete_at_a_butt_is_not_proved():
+    bars = [BarRun(bars=Bars(2, 20), face="bottom", **end) for end in ({"end": 3005}, {"start": 2995})]
+    result = rcbeam.check(project(replace(GRADED, bottom=()), [6000], [rcbeam.LineLoad(5, 0, 6000)], bars=bars))
+    assert (result.verdict, "uncracked" in result.reasons[0]) == ("not proved", True)

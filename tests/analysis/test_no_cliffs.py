@@ -62,3 +62,12 @@ def test_a_brittle_steel_limits_a_hinge_at_every_level_of_strength():
     beam = replace(project(section, [6000, 6000]), code="EN1992")
     factors = [rcbeam.failure(beam, strengths=own).bending_factor for own in ("design", "characteristic", "mean")]
     assert factors == sorted(factors)
+
+
+def test_a_tension_opens_the_shear_crack_of_a_wholly_stretched_section():
+    """At d / 2 from the load, the chords of 4d25 lie 395 mm apart, and 0.6 d is 55% of the way from the top one."""
+    section = replace(BARE, top=Bars(4, 25), bottom=Bars(4, 25), cover=40)
+    loads = [PointLoad(2e3, 1000, case="live"), PointLoad(1e6, 2000, direction="along")]
+    found = rcbeam.failure(project(section, [2000], loads), hold="dead", strengths="characteristic").shear_factor
+    strain = (500 + (2 * 0.547 - 1) * found * 776 / 395) / (200 * 1963)
+    assert found == approx(300 * 447.5 * 30**0.5 / 3e3 / (1 + 120 * strain * 447.5 / 32), rel=0.05)

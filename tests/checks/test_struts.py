@@ -107,3 +107,10 @@ def test_two_equal_spans_are_no_stronger_than_one(code):
     assert two["strength"].utilisation == pytest.approx(one["strength"].utilisation, rel=0.01)
     weighed, _ = checked("spans = [7, 7]", PUSH.format(1150, 14), SLENDER, NONLINEAR, code, self_weight=True)
     assert weighed.verdict == "fail"
+
+
+def test_a_strut_on_springs_is_bowed_as_it_buckles():
+    """In two waves of 9 m, which an independent fibre model takes to a use of 1.18 with 15 mm, and 1.27 with 22.5."""
+    beam = 'spans = [6, 6, 6]\nsupports = ["pin", { y = 250 }, { y = 250 }, "roller"]'
+    _, records = checked(beam, PUSH.format(870, 18), SLENDER, f"{NONLINEAR}\nparameters.creep = 2")
+    assert records["strength"].utilisation > 1.15

@@ -6,7 +6,7 @@ the section cracks, its bars need hold nothing.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -55,11 +55,16 @@ def _holds(layered: LayeredSection, sign: int, axial: float) -> float:
     return max(sign * plane.moment if plane else 0.0, 1.0)
 
 
-def _lever(section: Section, sign: int) -> float:
-    """From the centroid to the chord that this sign compresses."""
+def _about_chord(layered: LayeredSection, sign: int, areas: Sequence[float]) -> tuple[float, float]:
+    """How far the chord that this sign compresses lies from the centroid, and what the bars hold about it as a tie."""
+    section = layered.section
     depth = section.tension_steel("top" if sign > 0 else "bottom")[1] or 0.9 * section.h
-    beyond = section.h - section.gross.centroid if sign > 0 else section.gross.centroid
-    return max(depth - beyond, 0.1 * section.h)
+    chord = section.h - depth if sign > 0 else depth
+    held = sum(
+        area * law.stress(min(law.max_strain, 0.1)) * max(sign * (bars.depth - chord), 0.0)
+        for bars, law, area in zip(section.placed, layered.bar_laws, areas, strict=True)
+    )
+    return max(sign * (section.gross.centroid - chord), 0.0), max(held, 1.0)
 
 
 def _uncracked(layered: LayeredSection, sign: int) -> tuple[float, float]:
@@ -98,19 +103,24 @@ class AnchorageGauge:
             layered = LayeredSection(section, laws.concrete_law, laws.bar_laws, areas=areas)
             # Under those shares of its compression at the end.
             self._held.append([_holds(layered, sign, share * push) for share in self._shares])
-            terms.append((_lever(section, sign), *_uncracked(layered, sign)))
-        self._lever, self._cracking, self._tie = np.array(terms).T
+            terms.append((*_about_chord(layered, sign, areas), *_uncracked(layered, sign)))
+        self._lever, self._as_tie, self._cracking, self._tie = np.array(terms).T
 
     def __bool__(self) -> bool:
         return bool(len(self.x))
 
     def __call__(self, z: Array) -> Array:
+        return np.asarray(np.maximum(np.minimum(*self.shares(z)), 0.0))
+
+    def shares(self, z: Array) -> tuple[Array, Array]:
+        """Of what the bars hold, and of what cracks the section."""
         (N,), (V,), (M,) = self._here.forces(z[None])
         shift = np.minimum(np.abs(V) / (2 * self._stirrups), self._d) * np.minimum(np.abs(V) / self._cracked, 1.0)
         reached = np.clip(self._from + self._signs * np.sign(V) * shift * np.linspace(0.25, 1, 4)[:, None], *self._bay)
         along = np.interp(reached, self._along.places.x, self._along.forces(z[None])[2][0])
         moment = (self._signs * np.vstack([M, along])).max(axis=0)
         shares = np.divide(N, self._push, out=np.zeros(len(N)), where=self._push != 0)
-        held = [np.interp(share, self._shares, own) for share, own in zip(shares, self._held, strict=True)]
-        cracked = (moment + np.maximum(N, 0.0) * self._lever) / held
-        return np.asarray(np.maximum(np.minimum(cracked, moment / self._cracking + N / self._tie), 0.0))
+        held = np.array([np.interp(share, self._shares, own) for share, own in zip(shares, self._held, strict=True)])
+        pulled = np.maximum(N, 0.0) * self._lever
+        held -= np.maximum(held - self._as_tie, 0.0) * np.minimum(2 * pulled / (np.abs(moment) + pulled + 1e-9), 1.0)
+        return (moment + pulled) / held, moment / self._cracking + N / self._tie

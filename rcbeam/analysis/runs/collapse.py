@@ -71,6 +71,16 @@ class Collapse:
         return brittleness(self.system, self.legs)
 
     @property
+    def unanchored(self) -> tuple[float, float]:
+        """If anchorage governs: about the factor that the bars would hold there once cracked, and the place."""
+        event = self.failure
+        if event.name != "anchorage" or event.step is None:
+            return np.inf, 0.0
+        gauge = AnchorageGauge(self.system, self.drawn, self.legs[-1].end)
+        shares = gauge.shares(event.step.state.z)[0] * (gauge(event.step.state.z) > 0.5)
+        return event.factor / float(shares.max()), float(gauge.x[shares.argmax()])
+
+    @property
     def failure(self) -> Event:
         return min((self.bending, *self.estimates.values()), key=lambda event: event.factor)
 

@@ -62,22 +62,28 @@ def truss(section: Section, z: float, fc: float, fcd: float, fyw: float) -> floa
     return z * min(ties * cot, struts * cot / (1 + cot * cot))
 
 
+def _stiffness(section: Section, face: Face, basis: Basis) -> float:
+    return sum(bars.area * bars.steel.values(basis).Es for bars in (section.placed[i] for i in section.main[face]))
+
+
 def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
     """Strength with no crack, its loss per strain, and both for a concrete of at most 60 MPa; strain per moment, the
-    axial force's lever, the truss, d and Mcr."""
+    axial force's lever, the truss, d and Mcr; and for a tension, the lever arm and each chord's strain per force."""
     concrete = section.concrete
     if not isinstance(concrete, Concrete) or not _has_strength(section):
-        return math.inf, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, section.h, 1.0
+        return math.inf, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, section.h, 1.0, section.h, 0.0, 0.0
     values, (fcd, ft) = concrete.values(basis), concrete.strengths(basis)
     design = basis.strengths == "design"
     fc = values.fck if design else fcd
     area, d = section.tension_steel(face)
     d, per_moment = d or 0.9 * section.h, 0.0
+    EA, other = (_stiffness(section, own, basis) for own in (face, _FACES[face == "bottom"]))
+    z = 0.9 * d
     if area:
-        EA = sum(bars.area * bars.steel.values(basis).Es for bars in (section.placed[i] for i in section.main[face]))
         ratio = EA / (min(values.Ec, _STIFFEST) * section.web_width * d)
         c = d * ratio * (math.sqrt(1 + 2 / ratio) - 1)
-        per_moment = max(0.6 * d - c, 1e-6 * d) / (d - c) / (EA * (d - c / 3))
+        z = d - c / 3
+        per_moment = max(0.6 * d - c, 1e-6 * d) / (d - c) / (EA * z)
     # Cracks pass through the aggregate of a strong concrete, which then gives no interlock.
     aggregate = concrete.aggregate * min(max(1 - (fc - _INTERLOCKS) / 10, 0.0), 1.0)
     uncracked = section.web_width * d * math.sqrt(fc) / 3 / (basis.gamma_c if design else 1.0)
@@ -96,6 +102,9 @@ def _terms(section: Section, face: Face, basis: Basis) -> tuple[float, ...]:
         with_stirrups,
         d,
         ft * inertia / (section.h - above),
+        z,
+        1 / max(EA, 1.0),
+        1 / max(other, 0.1 * EA, 1.0),
     )
 
 
@@ -163,9 +172,13 @@ class ShearGauge:
     def __call__(self, z: Array) -> Array:
         (N,), (V,), (M,) = self._sampler.forces(z[None])
         terms = np.where(M >= 0, self._sagging, self._hogging)
-        uncracked, loss, weaker, rough_loss, per_moment, lever, with_stirrups, d, cracking = terms
+        uncracked, loss, weaker, rough_loss, per_moment, lever, with_stirrups, d, cracking, arm, own, other = terms
         bending = np.maximum(np.abs(M) + N * lever, 0.0)
-        strain = np.where(per_moment > 0, per_moment * bending, _OPEN_CRACK * np.minimum(bending / cracking, 1.0) ** 4)
+        # A tension lifts the neutral axis, and then stretches the other chord too.
+        chord, strain = bending / arm, per_moment * bending
+        strain += np.maximum(0.6 * chord * own - strain, 0.0) * np.clip(N / np.maximum(chord, 1e-9), 0.0, 1.0)
+        strain += 0.4 * np.maximum(N - chord, 0.0) * other
+        strain = np.where(per_moment > 0, strain, _OPEN_CRACK * np.minimum(bending / cracking, 1.0) ** 4)
         concrete = np.maximum(uncracked / (1 + loss * strain), weaker / (1 + rough_loss * strain))
         # Inclined chords take a part of the shear, or add to it.
         return np.asarray(np.abs(V - M * self._flare / d) / np.maximum(concrete, with_stirrups))
