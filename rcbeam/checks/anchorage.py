@@ -6,9 +6,12 @@ At the beam's ends a bar counts as anchored, which is checked apart.
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
+from rcbeam.codes import fit
 from rcbeam.codes.bends import Bend, hook_of
 from rcbeam.codes.cage import Embedded, Splice
+from rcbeam.codes.finding import Limit
 from rcbeam.codes.protocol import CodeRules
 from rcbeam.model.beam import Beam
 from rcbeam.model.development import Development, Ending
@@ -50,11 +53,21 @@ def with_areas(section: Section, bars: Iterable[tuple[Embedded, float]]) -> tupl
     return tuple(group.area * given[group.slot] / (whole[group.slot] or 1.0) for group in section.placed)
 
 
+class LapRow(NamedTuple):
+    """The row of a lap's outer bars, the sum of the diameters that are lapped into it, and the least clear gap."""
+
+    bar: Embedded
+    row: fit.Row
+    solid: float
+    gap: Limit
+
+
 class Anchorage(Development[BarEnd]):
     """``ends`` lists where bars end inside the beam."""
 
     def __init__(self, beam: Beam, rules: CodeRules) -> None:
         self.beam, self.cage, self._rules = beam, beam.cage, rules
+        self._cranked: dict[Lap, float] = {}
         super().__init__(beam, [lap for lap in beam.cage.laps if lap.implied or self._long_enough(lap)])
 
     def embedded(self, piece: Piece, x: float, side: int, section: Section | None = None) -> Embedded:
@@ -70,6 +83,31 @@ class Anchorage(Development[BarEnd]):
         thin, thick = sorted((bar._replace(used=0.0) for bar in sides), key=lambda bar: bar.diameter)
         splices = (Splice(thin, thick, 0.0, lap.area, 0.0, 1, pulled, thin.section) for pulled in (True, False))
         return lap.end - lap.start >= min(self._rules.cage.lap(splice).value for splice in splices) - 1e-6
+
+    def lap_row(self, lap: Lap) -> LapRow | None:
+        """None where the lapped bars need no room: at the sides, or in a slab."""
+        middle, piece = (lap.start + lap.end) / 2, lap.inner[0]
+        if piece.position not in ("top", "bottom") or self._rules.slab or not piece.bars:
+            return None
+        bar = self.embedded((lap.before if lap.inner is lap.after else lap.after)[0], middle, 1)
+        row, inner = (
+            fit.row_of(bar.section, bar.group),
+            (p for own in self.cage.laps if own.start < middle < own.end for p in own.inner),
+        )
+        here = [p.bars for p in inner if p.bars and p.slots[0][:2] == piece.slots[0][:2]]
+        adjacent = sum(bars.count for bars in here) > (row.count + 1) // 2
+        gap = self._rules.cage.clear_gap(bar.section, row, adjacent=adjacent)
+        return LapRow(bar, row, sum(bars.count * bars.diameter for bars in here), gap)
+
+    def _helps(self, lap: Lap) -> float:
+        """Bars that find no room beside their mates lie a diameter further in, and lose that much lever arm."""
+        if lap not in self._cranked:
+            found = self.lap_row(lap)
+            self._cranked[lap] = 1.0
+            if found and found.row.needed_width(found.gap.value) + found.solid > found.row.width + 1e-6:
+                depth = max(found.row.depth, found.bar.section.h - found.row.depth)
+                self._cranked[lap] -= lap.inner[0].diameter / (0.85 * depth)
+        return self._cranked[lap]
 
     def last_of(self, piece: Piece, side: int) -> Piece:
         """Where laps lead from the end that the bars lie on this side of."""

@@ -1,13 +1,13 @@
 """The arrangements that nonlinear runs must cover, chosen from the linear envelopes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise, product
 
 import numpy as np
 
 from rcbeam.arrays import Array
-from rcbeam.checks.loads.family import Arrangement
+from rcbeam.checks.loads.family import Arrangement, Family
 from rcbeam.checks.loads.forces import Effects, first_largest
 from rcbeam.checks.survey import Survey
 
@@ -29,6 +29,22 @@ def _stretches(survey: Survey) -> Iterator[slice]:
     return (slice(start, end) for start, end in pairwise(ordered))
 
 
+def _each_leading(survey: Survey, families: Sequence[Family]) -> Iterator[Arrangement]:
+    """Those in which each variable case that compresses a bay acts and leads, where several might.
+
+    A strut holds less of a moment and a compression together than lies on the line between the two alone, so an
+    arrangement that is extreme in neither can be the worst.
+    """
+    parts, cases = survey.forces.parts, [case for case in survey.plan.cases if case.kind != "permanent"]
+    for bay, case, sign in product(survey.bays if survey.has_axial and len(cases) > 2 else (), cases, (1, -1)):
+        own, moment = np.array([part.case == case for part in survey.plan.parts]), sign * parts.moment[:, bay.stations]
+        station = int(np.argmax(moment[own].sum(axis=0)))
+        push = -parts.axial[:, bay.stations].mean(axis=1)
+        if push[own].sum() > survey.small_force and moment[own, station].sum() > survey.small_moment:
+            effects = (moment[:, station] + push * bay.length / 50) * np.where(own, 1e6, 1.0)
+            yield from (family.arrangement(effects) for family in families if family.uses(case.name))
+
+
 def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
     """Those with the largest moment, shear and axial force of either sign in some stretch of the beam."""
     families, chosen = survey.plan.of("ultimate", long_term), list[Arrangement]()
@@ -44,6 +60,7 @@ def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangeme
                 enough = (1 - _SAME) * largest[station]
                 if enough > small and all(np.dot(old.factors, parts[:, station]) < enough for old in chosen):
                     chosen.append(found.arrangement(int(rows[station]), station))
+    chosen = list(dict.fromkeys((*chosen, *_each_leading(survey, families))))
     return chosen or [families[0].arrangement(np.ones(len(survey.plan.parts)))]
 
 

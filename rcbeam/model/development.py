@@ -59,6 +59,10 @@ class Development(ABC, Generic[E]):
     def _end(self, piece: Piece, side: int, tip: Tip, x: float, stops: float, lap: Lap | None) -> E | None:
         """None if the tip counts as anchored. The bars take their place in the section from x on."""
 
+    def _helps(self, lap: Lap) -> float:
+        """The share of their force with which the inner bars of a lap count."""
+        return 1.0
+
     def _ends_of(self, piece: Piece) -> dict[int, E]:
         found = {}
         for side, tip in piece.tips:
@@ -84,7 +88,7 @@ class Development(ABC, Generic[E]):
             if lap and not lap.implied and lap.start <= x <= lap.end:
                 mine, others = (lap.after, lap.before)[::side]
                 helped = sum(self.of[other][-side].developed(x) for other in others)
-                own += helped * piece.area / sum(each.area for each in mine)
+                own += min(helped * piece.area / sum(each.area for each in mine), piece.area - own) * self._helps(lap)
             area = min(area, own)
         return area
 

@@ -114,3 +114,12 @@ def test_a_strut_on_springs_is_bowed_as_it_buckles():
     beam = 'spans = [6, 6, 6]\nsupports = ["pin", { y = 250 }, { y = 250 }, "roller"]'
     _, records = checked(beam, PUSH.format(870, 18), SLENDER, f"{NONLINEAR}\nparameters.creep = 2")
     assert records["strength"].utilisation > 1.15
+
+
+def test_a_case_that_is_extreme_in_nothing_can_be_a_struts_worst():
+    """Cracked, it buckles at about 620 kN, and case c cracks it."""
+    cases = "\n".join(f'cases.{name} = {{ kind = "wind", group = "g" }}' for name in "abc")
+    push = '{{ P = -{}, at = 12, direction = "along", case = "{}" }}'
+    loads = f'{push.format(1300, "a")}, {{ q = 7.9, case = "b" }}, {push.format(810, "c")}, {{ q = 2.9, case = "c" }}'
+    result, records = checked("spans = [12]", loads, SLENDER.replace("d20", "d25"), cases, code=None)
+    assert (result.verdict, records["strength"].combination.split()[-1]) == ("fail", "c")

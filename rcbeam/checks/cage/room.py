@@ -1,6 +1,6 @@
 """Whether laps and hooks find room, and whether a hook is bent as the code asks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,22 +12,11 @@ from rcbeam.codes.finding import Finding, Step, compared
 from rcbeam.model.pieces import Hook, Lap, Piece
 
 
-def _lap(survey: CodeSurvey, lap: Lap, laps: Sequence[Lap]) -> Iterator[Finding]:
+def _lap(survey: CodeSurvey, lap: Lap) -> Iterator[Finding]:
     """A lapped bar lies beside its mate, or is cranked towards the next row, whichever leaves more room."""
-    middle, piece = (lap.start + lap.end) / 2, lap.inner[0]
-    if piece.position not in ("top", "bottom") or survey.rules.slab or not piece.bars:
+    if (found := survey.anchorage.lap_row(lap)) is None:
         return
-    bar = survey.anchorage.embedded((lap.before if lap.inner is lap.after else lap.after)[0], middle, 1)
-    row = fit.row_of(bar.section, bar.group)
-    here = [
-        p
-        for other in laps
-        if other.start < middle < other.end
-        for p in other.inner
-        if p.slots[0][:2] == piece.slots[0][:2]
-    ]
-    count, solid = (sum(p.bars.count * each(p) for p in here if p.bars) for each in (lambda p: 1, lambda p: p.diameter))
-    gap = survey.rules.cage.clear_gap(bar.section, row, adjacent=count > (row.count + 1) // 2)
+    (bar, row, solid, gap), piece = found, lap.inner[0]
     least, size = Step("gap", gap.value, "size", note="least"), Step("Σ", solid, "size", note="of the lapped bars")
     room = Step("b,room", row.width, "size", note="inside the stirrups")
     beside = Step("b,needed", row.needed_width(gap.value) + solid, "size", note="with them side by side")
@@ -63,7 +52,7 @@ def check_room(survey: CodeSurvey, tally: Tally) -> None:
     cage = survey.anchorage.cage
     for lap in (lap for lap in cage.laps if not lap.implied):
         middle = (lap.start + lap.end) / 2
-        tally.add_over(_lap(survey, lap, cage.laps), survey.station(middle, 1), [], x=middle)
+        tally.add_over(_lap(survey, lap), survey.station(middle, 1), [], x=middle)
     for end in survey.anchorage.ends:
         if end.piece.run is not None and not end.bar.bend and (unhooked := survey.rules.cage.needs_hook(end.bar)):
             least, greatest = survey.ultimate(survey.forces.parts.moment[:, np.abs(survey.x - end.x) <= end.length])

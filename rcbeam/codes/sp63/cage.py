@@ -53,19 +53,18 @@ class Cage(CageRules):
     def at_support(self, cut: Cut, demand: EndDemand, bar: Embedded) -> Length:
         """For the moment on an inclined section from the face (8.1.35), unless no such crack can form (10.3.27)."""
         h0, qsw = cut.depth(demand.sign), stirrup_intensity(cut)
-        uncracked = Step("Qb,min", 0.5 * self._factors.Rbt(cut.concrete) * cut.section.web_width * h0, "force")
+        Rbt = self._factors.Rbt(cut.concrete)
+        pulled = demand.axial / (Rbt * cut.section.gross.area)
+        uncracked = Step("Qb,min", 0.5 * (1 - pulled / 2) * Rbt * cut.section.web_width * h0, "force")
+        strength = sum(group.area * group.steel.values(BASIS).fyd for group in cut.tension_bars(demand.sign))
         shear = Step("Q", demand.shear, "force")
-        if demand.shear <= uncracked.value and not (demand.moment or demand.axial):
-            steps = [
-                shear,
-                uncracked,
-                Step("ds", bar.diameter, "size"),
-                Step("l", 5 * bar.diameter, "size", "5 · {ds}"),
-            ]
-            return Length(5 * bar.diameter, "SP 63 10.3.27", steps)
+        if demand.shear <= uncracked.value and not demand.moment and pulled < 0.5:
+            tie = Step("lN", self._basic(bar)[-1].value * demand.axial / strength, "size", note="for the axial tension")
+            length = Step("l", 5 * bar.diameter + tie.value, "size", "5 · {ds}" + " + {lN}" * bool(tie.value))
+            steps = [shear, uncracked, Step("ds", bar.diameter, "size"), *[tie] * bool(tie.value), length]
+            return Length(length.value, "SP 63 10.3.27", steps)
         moment = demand.chord_moment(demand.width / 2 + shift(demand.shear, qsw=qsw, h0=h0))
         force = Step("Ns", moment / (0.9 * h0) + demand.axial, "force", note="in the bars, on the inclined section")
-        strength = sum(group.area * group.steel.values(BASIS).fyd for group in cut.tension_bars(demand.sign))
         found = self.anchorage(bar._replace(used=min(force.value / strength, 1.0)), "8.1.35")
         return found._replace(steps=[shear, force, *found.steps])
 
