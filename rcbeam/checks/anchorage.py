@@ -11,6 +11,7 @@ from typing import NamedTuple
 from rcbeam.codes import fit
 from rcbeam.codes.bends import Bend, hook_of
 from rcbeam.codes.cage import Embedded, Splice
+from rcbeam.codes.cut import Cut
 from rcbeam.codes.finding import Limit
 from rcbeam.codes.protocol import CodeRules
 from rcbeam.model.beam import Beam
@@ -99,14 +100,20 @@ class Anchorage(Development[BarEnd]):
         gap = self._rules.cage.clear_gap(bar.section, row, adjacent=adjacent)
         return LapRow(bar, row, sum(bars.count * bars.diameter for bars in here), gap)
 
+    def _gain(self, found: LapRow) -> float:
+        """The moment that the row gains for a unit of force more."""
+        section, row, basis = found.bar.section, found.row, self._rules.basis
+        depth, force = max(row.depth, section.h - row.depth), row.area * found.bar.group.steel.values(basis).fyd
+        block = force / (section.width_at(section.h - row.depth) * Cut.whole(section).concrete.values(basis).fcd)
+        return max(depth - block, depth / 2)
+
     def _helps(self, lap: Lap) -> float:
         """Bars that find no room beside their mates lie a diameter further in, and lose that much lever arm."""
         if lap not in self._cranked:
             found = self.lap_row(lap)
             self._cranked[lap] = 1.0
             if found and found.row.needed_width(found.gap.value) + found.solid > found.row.width + 1e-6:
-                depth = max(found.row.depth, found.bar.section.h - found.row.depth)
-                self._cranked[lap] -= lap.inner[0].diameter / (0.85 * depth)
+                self._cranked[lap] -= lap.inner[0].diameter / self._gain(found)
         return self._cranked[lap]
 
     def last_of(self, piece: Piece, side: int) -> Piece:

@@ -10,6 +10,7 @@ from rcbeam.arrays import Array
 from rcbeam.checks.loads.family import Arrangement, Family
 from rcbeam.checks.loads.forces import Effects, first_largest
 from rcbeam.checks.survey import Survey
+from rcbeam.model.loads import Temperature
 
 _SAME = 1e-3
 """An arrangement is not added if one already chosen comes this near to its effect."""
@@ -45,6 +46,19 @@ def _each_leading(survey: Survey, families: Sequence[Family]) -> Iterator[Arrang
             yield from (family.arrangement(effects) for family in families if family.uses(case.name))
 
 
+def _bowing(survey: Survey, families: Sequence[Family]) -> Iterator[Arrangement]:
+    """Those that move a compressed bay most, if temperatures or settlements may do so without any force."""
+    imposed = any(
+        not part.case or isinstance(load, Temperature) for part in survey.plan.parts for load in part.loads or [None]
+    )
+    for bay in survey.bays if survey.has_axial and imposed else ():
+        moment, _, axial = (values[:, bay.stations].mean(axis=1) for values in survey.forces.parts)
+        if (push := -float(survey.ultimate(axial)[0])) > survey.small_force:
+            added = push * survey.part_deflections[:, bay.stations].mean(axis=1) * (-1 if bay.cantilever else 1)
+            for family, sign in product(families, (1, -1)):
+                yield family.arrangement(sign * (moment + added) - axial * bay.length / 50)
+
+
 def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
     """Those with the largest moment, shear and axial force of either sign in some stretch of the beam."""
     families, chosen = survey.plan.of("ultimate", long_term), list[Arrangement]()
@@ -60,7 +74,7 @@ def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangeme
                 enough = (1 - _SAME) * largest[station]
                 if enough > small and all(np.dot(old.factors, parts[:, station]) < enough for old in chosen):
                     chosen.append(found.arrangement(int(rows[station]), station))
-    chosen = list(dict.fromkeys((*chosen, *_each_leading(survey, families))))
+    chosen = list(dict.fromkeys((*chosen, *_each_leading(survey, families), *_bowing(survey, families))))
     return chosen or [families[0].arrangement(np.ones(len(survey.plan.parts)))]
 
 

@@ -88,3 +88,10 @@ def test_a_beam_that_stands_on_uncracked_concrete_at_a_butt_is_not_proved():
     bars = [BarRun(bars=Bars(2, 20), face="bottom", **end) for end in ({"end": 3005}, {"start": 2995})]
     result = rcbeam.check(project(replace(GRADED, bottom=()), [6000], [rcbeam.LineLoad(5, 0, 6000)], bars=bars))
     assert (result.verdict, "uncracked" in result.reasons[0]) == ("not proved", True)
+
+
+def test_butted_compression_bars_count_for_nothing():
+    heavy = replace(GRADED, h=400, bottom=[Bars(4, 28), Bars(4, 28)], top=())
+    bars = [BarRun(bars=Bars(4, 25), face="top", **end) for end in ({"end": 3000}, {"start": 3000})]
+    butted, without = (rcbeam.failure(project(heavy, [6000], bars=own)) for own in (bars, []))
+    assert (butted.mode, butted.failure_factor) == ("anchorage", approx(without.bending_factor, rel=0.01))

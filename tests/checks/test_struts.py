@@ -123,3 +123,15 @@ def test_a_case_that_is_extreme_in_nothing_can_be_a_struts_worst():
     loads = f'{push.format(1300, "a")}, {{ q = 7.9, case = "b" }}, {push.format(810, "c")}, {{ q = 2.9, case = "c" }}'
     result, records = checked("spans = [12]", loads, SLENDER.replace("d20", "d25"), cases, code=None)
     assert (result.verdict, records["strength"].combination.split()[-1]) == ("fail", "c")
+
+
+@pytest.mark.parametrize("code", ["EN1992", "SP63"])
+def test_a_temperature_that_straightens_a_strut_is_left_off(code):
+    loads, warm = "{ q = 1 }, " + PUSH.format(570, 8), ', { temperature = [20, -20], case = "temperature" }'
+    plain, warmed = (checked("spans = [8]", loads + more, SLENDER, NONLINEAR, code)[1] for more in ("", warm))
+    assert warmed["strength"].utilisation >= 0.999 * plain["strength"].utilisation
+
+
+def test_a_stocky_sp63_strut_shares_its_compression_with_its_bars_in_shear():
+    _, records = checked("spans = [3]", "{ q = 2 }, " + PUSH.format(1450, 3), SLENDER, code="SP63")
+    assert records["shear-strut"].passed

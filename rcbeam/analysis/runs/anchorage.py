@@ -41,6 +41,13 @@ def _places(bond: Bond) -> Iterator[tuple[float, int, int]]:
                     yield from ((x, end.side, sign) for sign in _STRETCHED_BY.get(end.piece.position, (1, -1)))
 
 
+def developed(bond: Bond, basis: Basis, x: float, side: int) -> tuple[LayeredSection, Sequence[float]]:
+    section = bond.beam.section_at(x, side)
+    laws = with_limits(LayeredSection.of(section, basis), basis)
+    areas = bond.areas(bond.beam.segment_at(x, side), section, x, side)
+    return LayeredSection(section, laws.concrete_law, laws.bar_laws, areas=areas), areas
+
+
 def _web(section: Section, basis: Basis) -> tuple[float, float, float]:
     """The effective depth, the stirrups' strength per length, and the shear at which inclined cracks have formed."""
     d = max((d for _, d in map(section.tension_steel, FACES)), default=0.0) or 0.9 * section.h
@@ -50,7 +57,7 @@ def _web(section: Section, basis: Basis) -> tuple[float, float, float]:
     return d, intensity, math.sqrt(fc) / 6 * section.web_width * d
 
 
-def _holds(layered: LayeredSection, sign: int, axial: float) -> float:
+def holds(layered: LayeredSection, sign: int, axial: float) -> float:
     plane = layered.ultimate(sign, axial)
     return max(sign * plane.moment if plane else 0.0, 1.0)
 
@@ -71,10 +78,8 @@ def _uncracked(layered: LayeredSection, sign: int) -> tuple[float, float]:
     """The moment that cracks the section, and the tension that does."""
     plane, law = layered.cracking(sign), layered.concrete_law
     if plane is None:
-        return (
-            1e-3 * layered.section.h / 2,
-            1e-3,
-        )  # with no tension, only a compression inside the section holds it shut
+        # With no tension, only a compression inside the section holds it shut.
+        return 1e-3 * layered.section.h / 2, 1e-3
     return sign * plane.moment, law.stress(law.crack_strain) * layered.section.gross.area
 
 
@@ -97,12 +102,10 @@ class AnchorageGauge:
         self._push = np.minimum(self._here.forces(end.state.z[None])[0][0], 0.0) * system.problem.axial
         self._shares = np.linspace(0.0, 2.0, 5) if self._push.any() else np.zeros(1)
         self._held, terms = [], []
-        for (x, side, sign), section, push in zip(places, sections, self._push.tolist(), strict=True):
-            laws = with_limits(LayeredSection.of(section, basis), basis)
-            areas = bond.areas(beam.segment_at(x, side), section, x, side)
-            layered = LayeredSection(section, laws.concrete_law, laws.bar_laws, areas=areas)
+        for (x, side, sign), push in zip(places, self._push.tolist(), strict=True):
+            layered, areas = developed(bond, basis, x, side)
             # Under those shares of its compression at the end.
-            self._held.append([_holds(layered, sign, share * push) for share in self._shares])
+            self._held.append([holds(layered, sign, share * push) for share in self._shares])
             terms.append((*_about_chord(layered, sign, areas), *_uncracked(layered, sign)))
         self._lever, self._as_tie, self._cracking, self._tie = np.array(terms).T
 

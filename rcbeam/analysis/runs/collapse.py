@@ -12,6 +12,7 @@ from rcbeam.analysis.runs import events, validity
 from rcbeam.analysis.runs.anchorage import AnchorageGauge
 from rcbeam.analysis.runs.events import Event
 from rcbeam.analysis.runs.shear import ShearGauge, can_estimate, gaps
+from rcbeam.analysis.runs.splices import SpliceGauge
 from rcbeam.analysis.solver import path
 from rcbeam.analysis.solver.nonlinear import Nonlinear
 from rcbeam.analysis.solver.path import Leg
@@ -78,7 +79,7 @@ class Collapse:
             return np.inf, 0.0
         gauge = AnchorageGauge(self.system, self.drawn, self.legs[-1].end)
         shares = gauge.shares(event.step.state.z)[0] * (gauge(event.step.state.z) > 0.5)
-        return event.factor / float(shares.max()), float(gauge.x[shares.argmax()])
+        return event.factor / max(float(shares.max()), 1.0), float(gauge.x[shares.argmax()])
 
     @property
     def failure(self) -> Event:
@@ -105,14 +106,14 @@ def refuse_early_failure(system: Nonlinear, leg: Leg) -> None:
 
 def estimates(system: Nonlinear, legs: list[Leg], beyond: bool, drawn: Beam | None = None) -> dict[str, Event]:
     """The failures in ``shear`` and by ``anchorage`` that there are: on the path, and if asked ``beyond`` it."""
-    problem, found = system.problem, {}
-    gauges = {
-        "shear": ShearGauge(system) if can_estimate(problem) else None,
-        "anchorage": AnchorageGauge(system, drawn or problem.beam, legs[-1].end),
-    }
-    for name, gauge in gauges.items():
+    problem, found = system.problem, dict[str, Event]()
+    gauges = (
+        ("shear", ShearGauge(system) if can_estimate(problem) else None),
+        *(("anchorage", kind(system, drawn or problem.beam, legs[-1].end)) for kind in (AnchorageGauge, SpliceGauge)),
+    )
+    for name, gauge in gauges:
         if gauge and (event := events.estimated(name, gauge, system, legs, beyond)):
-            found[name] = event
+            found[name] = min(event, found.get(name, event), key=lambda own: own.factor)
     return found
 
 

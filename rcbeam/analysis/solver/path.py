@@ -65,7 +65,7 @@ def _give_up(step: Step) -> SolverError:
 
 
 def between(system: Nonlinear, low: Step, high: Step, share: float) -> Step:
-    """The step at a share of the displacement between two others."""
+    """The step at a share of the displacement between two others, or one on the way at which the beam buckles."""
     target = low.state.work + share * (high.state.work - low.state.work)
     # Where cracks are remembered, the step must come from below.
     if system.drive is Drive.FORCES and (
@@ -74,17 +74,25 @@ def between(system: Nonlinear, low: Step, high: Step, share: float) -> Step:
         return found
     found = forward(system, low, target)
     for _ in range(200):
-        if abs(found.state.work - target) <= 1e-9 * abs(target):
+        if abs(found.state.work - target) <= 1e-9 * abs(target) or found.buckled() >= 1:
             return found
         found = forward(system, found, target)
     raise _give_up(found)
 
 
 def forward(system: Nonlinear, step: Step, target: float) -> Step:
-    """The step at a displacement, or as far towards it as converges."""
+    """The step at a displacement, or as far towards it as converges.
+
+    Just past its peak, a nearly straight strut springs back. If it can go no further, the step itself is the peak.
+    """
+    before = system.failures
     while system.failures < _MOST_FAILURES:
         if found := system.step(step.state.copy, True, target, fresh=step.factor != 0):
             return found
+        near = target - step.state.work < 0.005 * abs(target)
+        if (near or system.failures == _MOST_FAILURES) and step.buckled() > 0.9:
+            system.failures = before
+            return step._replace(buckled=lambda: 1.0)
         target = step.state.work + 0.37 * (target - step.state.work)
     raise _give_up(step)
 

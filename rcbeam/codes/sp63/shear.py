@@ -28,10 +28,16 @@ def _h0(cut: Cut, sign: int) -> float:
     return cut.depth(sign if cut.tension_bars(sign) or not cut.tension_bars(-sign) else -sign)
 
 
+def _stress(cut: Cut, axial: float) -> float:
+    """The mean in the concrete. The bars take their elastic share of a compression."""
+    bars = sum(group.area * group.steel.values(BASIS).Es for group in cut.bars) if axial < 0 else 0.0
+    return axial / (cut.section.gross.area + bars / cut.concrete.values(BASIS).Ec)
+
+
 def strut(cut: Cut, demand: ShearDemand, factors: Factors) -> Finding:
     """The concrete between inclined cracks. An axial force may weaken it, and never adds to it."""
     Rb, b, h0 = factors.Rb(cut.concrete), cut.section.web_width, _h0(cut, demand.sign)
-    sigma = demand.axial / cut.section.gross.area
+    sigma = _stress(cut, demand.axial)
     phi_n = min(float(shear.phi_n(sigma, Rb=Rb, Rbt=factors.Rbt(cut.concrete))), 1.0) if sigma else 1.0
     capacity = phi_n * shear.Q_strut(Rb=Rb, b=b, h0=h0)
 
@@ -60,7 +66,7 @@ class Search:
         Rb, self.Rbt, self.qsw = np.array([known[cut] for cut in diagram.cuts]).T
         self.b = np.array([cut.section.web_width for cut in diagram.cuts])
         self.h0 = np.array([_h0(cut, int(sign)) for cut, sign in zip(diagram.cuts, diagram.sign, strict=True)])
-        self.sigma = diagram.axial / np.array([cut.section.gross.area for cut in diagram.cuts])
+        self.sigma = np.array([_stress(cut, N) for cut, N in zip(diagram.cuts, diagram.axial.tolist(), strict=True)])
         # A beam's compression is often a restraint that cannot be relied on, so it earns nothing.
         self.phi_n = np.minimum(shear.phi_n(self.sigma, Rb=Rb, Rbt=self.Rbt), 1.0)
         self._lay_out()
