@@ -104,3 +104,11 @@ def test_with_no_axial_force_it_changes_nothing():
     beam = project(GRADED, [6000, 5000])
     on, off = (rcbeam.failure(replace(beam, analysis=rcbeam.Analysis(second_order=flag))) for flag in (True, False))
     assert on.to_dict() == off.to_dict()
+
+
+@pytest.mark.parametrize("span", [4000, 6300])
+def test_a_stocky_strut_with_next_to_no_moment_is_squashed(span):
+    """On the plateau of both materials, its peak is followed by no state with more shortening."""
+    loads = [PointLoad(-1e6, span, direction="along"), LineLoad(0.01, 0, span)]
+    found = rcbeam.failure(project(PAPER, [span], loads, supports=["fixed", "fixed-roller"]))
+    assert found.bending_factor == approx((17 * 80_000 + 350 * 400 * math.pi) / 1e6, rel=0.06)

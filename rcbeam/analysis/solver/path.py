@@ -80,21 +80,28 @@ def between(system: Nonlinear, low: Step, high: Step, share: float) -> Step:
     raise _give_up(found)
 
 
-def forward(system: Nonlinear, step: Step, target: float) -> Step:
+def _nearly_peaked(step: Step) -> bool:
+    """Whether a strut is about to buckle, or to be squashed at a load that hardly rises any more."""
+    rise = float(step.state.z[t.STIFFNESS]) * step.state.work
+    return step.buckled() > (0.25 if rise < 0.25 * step.factor else 0.8)
+
+
+def forward(system: Nonlinear, step: Step, target: float, doomed: bool = False) -> Step:
     """The step at a displacement, or as far towards it as converges.
 
-    Just past its peak, a nearly straight strut springs back. If it can go no further, the step itself is the peak.
+    Just past its peak, a nearly straight strut springs back. If it can go no further, the step itself is the peak,
+    provided that it looks so, or is known to be ``doomed``.
     """
-    before = system.failures
     while system.failures < _MOST_FAILURES:
         if found := system.step(step.state.copy, True, target, fresh=step.factor != 0):
             return found
-        near = target - step.state.work < 0.005 * abs(target)
-        if (near or system.failures == _MOST_FAILURES) and step.buckled() > 0.9:
-            system.failures = before
-            return step._replace(buckled=lambda: 1.0)
+        if target - step.state.work < 0.005 * abs(target) and (doomed or _nearly_peaked(step)):
+            break
         target = step.state.work + 0.37 * (target - step.state.work)
-    raise _give_up(step)
+    if not (doomed or _nearly_peaked(step)):
+        raise _give_up(step)
+    system.failures = 0
+    return step._replace(buckled=lambda: 1.0)
 
 
 def _at_peak(low: Step, high: Step) -> bool:
@@ -117,7 +124,11 @@ def _narrow(system: Nonlinear, goal: Goal, low: Step, high: Step) -> tuple[Step,
         if last[1] != other[1]:
             secant = (last[0] - last[1] * (last[0] - other[0]) / (last[1] - other[1]) - a) / (b - a)
             share = secant if 0 < secant < 1 else max(share, 0.3) if last[1] < 0 else min(share, 0.7)
-        found = between(system, low, high, 0.5 if count > 5 and count % 2 else share)
+        share = 0.5 if count > 5 and count % 2 else share
+        # An unstable step may lie on another branch, so it is no guide, but it shows that the path ends before it.
+        unstable = high.buckled() > 1
+        system.failures = min(system.failures, 2) if unstable else system.failures
+        found = forward(system, low, a + share * (b - a), True) if unstable else between(system, low, high, share)
         miss = goal(found) - 1
         # The two latest on the same side extrapolate well, since an event is often a corner of its own goal.
         other, last = (a, below) if miss < 0 else (b, above), (found.state.work, miss)
@@ -171,7 +182,7 @@ def walk(system: Nonlinear, start: Step, goal: Goal, stride: float) -> list[Step
     while values[-1] < 1 - CLOSE:
         if len(steps) > 400:
             raise _give_up(steps[-1])
-        step = forward(system, steps[-1], target)
+        failures, step = system.failures, forward(system, steps[-1], target)
         if goal(step) > 1:
             found, step = _narrow(system, goal, steps[-1], step)
             if not (onward := _past_leap(system, goal, found, step, origin)):
@@ -181,7 +192,8 @@ def walk(system: Nonlinear, start: Step, goal: Goal, stride: float) -> list[Step
             steps, values, step = [*steps, found], [*values, goal(found)], onward
         value, done, last = goal(step), step.state.work - origin, step.state.work - steps[-1].state.work
         ahead = (1.02 - value) * last / (value - values[-1]) if value > values[-1] else np.inf
-        target = step.state.work + min(max(ahead, 0.02 * done), _growth(system, step) * done)
+        longest = _growth(system, step) * done if system.failures == failures else 1.5 * last
+        target = step.state.work + min(max(ahead, 0.02 * done), longest)
         steps.append(step)
         values.append(value)
     return steps
