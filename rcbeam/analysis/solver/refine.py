@@ -72,10 +72,14 @@ def _change(before: tuple[Nonlinear, Outcome[T]], after: tuple[Nonlinear, Outcom
         return changes[0]
     w_old, w_new = deflections(coarse, old.steps[-1]), deflections(fine, new.steps[-1])
     w_gap = np.abs(w_new[np.searchsorted(fine.grid.nodes, coarse.grid.nodes)] - w_old).max()
-    changes.append(float(w_gap / max(np.abs(w_new).max(), 1e-4)))
+    # A squashed strut hardly bends, so its bending is set against its shortening and its compression.
+    local = new.steps[-1].state.local
+    shortening = -float(np.minimum(local["strain"], 0.0) @ fine.grid.weights)
+    pressed = -0.1 * float((local["N"] * fine.depth).min())
+    changes.append(float(w_gap / max(np.abs(w_new).max(), shortening, 1e-4)))
     moments = fine.frame.forces[:, 1:]
     gap = np.abs(new.steps[-1].state.z[moments] - old.steps[-1].state.z[moments]).max()
-    return max([*changes, float(gap / max(np.abs(new.steps[-1].state.local["M"]).max(), 1e3))])
+    return max([*changes, float(gap / max(np.abs(local["M"]).max(), pressed, 1e3))])
 
 
 def _doubt(system: Nonlinear, step: Step) -> Array:
