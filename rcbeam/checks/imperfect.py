@@ -133,12 +133,12 @@ def creep_of(survey: CodeSurvey, arrangement: Arrangement, bays: set[int]) -> fl
     return found
 
 
-def crept(concrete: Concrete, basis: Basis, creep: float) -> Concrete:
-    """With every strain of its law so much greater: EN 1992-1-1, 5.8.6(4)."""
-    law = concrete.stress_strain(basis)
+def crept(concrete: Concrete, basis: Basis, creep: float, gamma: float = 1.0) -> Concrete:
+    """With no tension, no stiffer than Ec / gamma, and with every strain so much greater: EN 1992-1-1, 5.8.6(4)."""
+    law, stretch = concrete.stress_strain(basis), (1 + creep) * concrete.overstiff(basis, gamma)
     corners = [law.min_strain, *(piece.end for piece in law.pieces if law.min_strain < piece.end < 0), 0.0]
     strains = np.unique([np.linspace(*ends, 7) for ends in pairwise(corners)]).tolist()
-    diagram = Diagram(tuple(strain * (1 + creep) for strain in strains), tuple(map(law.stress, strains)))
+    diagram = Diagram(tuple(strain * stretch for strain in strains), tuple(map(law.stress, strains)))
     return replace(concrete, grade=None, fck=None, fcm=None, diagram=diagram)
 
 

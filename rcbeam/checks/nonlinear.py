@@ -97,12 +97,14 @@ def _loads(survey: CodeSurvey, arrangement: Arrangement) -> list[Load]:
     return as_line_loads(survey.beam, loads) if survey.narrowed else list(loads)
 
 
-def _engine_beam(survey: CodeSurvey, arrangement: Arrangement, creep: float = 0.0) -> Beam:
+def _engine_beam(survey: CodeSurvey, arrangement: Arrangement, creep: float | None = None) -> Beam:
     def counted(segment: Segment) -> Section:
         section = survey.effective_section(segment.section, survey.station((segment.start + segment.end) / 2, 1))
         section = survey.rules.for_engine(section, arrangement.loading.long_term)
         concrete = replace(Cut.whole(section).concrete, tension=False)
-        return replace(section, concrete=crept(concrete, survey.rules.basis, creep) if creep else concrete)
+        if creep is not None:
+            concrete = crept(concrete, survey.rules.basis, creep, survey.rules.gamma_cE)
+        return replace(section, concrete=concrete)
 
     return engine_beam(survey.plan.beam_under(arrangement), counted)
 
@@ -145,9 +147,8 @@ def _problems(survey: CodeSurvey, arrangement: Arrangement, slender: set[int]) -
         yield plain
         return
     shapes = imperfections(survey, arrangement, slender, plain)
-    if creep := creep_of(survey, arrangement, slender):
-        yield replace(plain, imperfections=shapes[0])
-        beam = _engine_beam(survey, arrangement, creep)
+    yield replace(plain, imperfections=shapes[0])
+    beam = _engine_beam(survey, arrangement, creep_of(survey, arrangement, slender))
     for shape in shapes:
         yield replace(plain, beam=beam, imperfections=shape)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from rcbeam.checks.arching import restraining
 from rcbeam.checks.engine_beam import engine_beam
 from rcbeam.checks.governing import governing_arrangements
 from rcbeam.checks.idealise import idealised
+from rcbeam.checks.imperfect import crept
 from rcbeam.checks.loads.family import Arrangement
 from rcbeam.checks.record import CheckResult, Condition, Details
 from rcbeam.checks.strength import Failure, add_strength, mesh_assumption, refined, under_settlement
@@ -82,23 +84,27 @@ def _run(survey: Survey, arrangement: Arrangement, tally: Tally) -> _Run:
     return _Run(arrangement, failure, collapse)
 
 
-def _cracked(segment: Segment) -> Section:
+def _cracked(survey: Survey, segment: Segment) -> Section:
     concrete = segment.section.concrete
     return replace(
-        segment.section, concrete=replace(concrete, tension=False) if isinstance(concrete, Concrete) else concrete
+        segment.section, concrete=crept(concrete, survey.basis, 0.0) if isinstance(concrete, Concrete) else concrete
     )
 
 
 def _once_cracked(survey: Survey, problem: Problem) -> Iterator[str]:
     """Shrinkage or an earlier load may have cracked a strut, so its stability must not rest on concrete in tension."""
     try:
-        factor = settle_failure(replace(problem, beam=engine_beam(survey.plan.beam, _cracked))).result[-1].peak
+        factor = (
+            settle_failure(replace(problem, beam=engine_beam(survey.plan.beam, partial(_cracked, survey))))
+            .result[-1]
+            .peak
+        )
     except CapacityError:
         factor = 0.0
     if factor < 1:
         yield (
-            f"The beam is a slender strut that stands only while it is uncracked: once cracked it carries {factor:.0%} "
-            "of its load. Deepen it, add bars, or hold it more firmly."
+            "The beam is a slender strut that stands only while it is uncracked, or stiffer than its Ec: without "
+            f"either it carries {factor:.0%} of its load. Deepen it, add bars, or hold it more firmly."
         )
 
 

@@ -333,6 +333,9 @@ class CodeRules(ABC):
     def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
         return Eccentricity()
 
+    gamma_cE: float = 1.0
+    """The partial factor on the concrete's modulus in a strut."""
+
     def creep_in_buckling(self, cut: Cut) -> float:
         """The creep coefficient by which a wholly sustained load softens the concrete of a strut."""
         return 1.0

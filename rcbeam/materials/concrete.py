@@ -55,6 +55,11 @@ class Concrete:
         if sum(value is not None for value in (self.grade, self.fck, self.fcm, self.diagram)) != 1:
             raise InputError(f"Concrete {self.name!r} needs exactly one of grade, fck, fcm and diagram.")
 
+    def overstiff(self, basis: Basis, factor: float = 1.0) -> float:
+        """How many times Ec over a ``factor`` its law's first slope is, or 1. A parabola takes no notice of Ec."""
+        slope = self.stress_strain(basis).stress(-1e-7) / -1e-7
+        return 1.0 if self.diagram else max(slope * factor / self.values(basis).Ec, 1.0)
+
     def values(self, basis: Basis) -> ConcreteValues:
         """Strengths and modulus. A diagram has only its peaks, which serve at every level."""
         return _values(self, basis)

@@ -95,3 +95,12 @@ def test_butted_compression_bars_count_for_nothing():
     bars = [BarRun(bars=Bars(4, 25), face="top", **end) for end in ({"end": 3000}, {"start": 3000})]
     butted, without = (rcbeam.failure(project(heavy, [6000], bars=own)) for own in (bars, []))
     assert (butted.mode, butted.failure_factor) == ("anchorage", approx(without.bending_factor, rel=0.01))
+
+
+def test_hooks_that_only_meet_pass_no_force():
+    def factor(hooks):
+        ends = ({"end": 3005, "hooks": hooks[0]}, {"start": 2995, "hooks": hooks[1]})
+        bars = [BarRun(bars=Bars(3, 20), face="bottom", **end) for end in ends]
+        return rcbeam.failure(project(replace(GRADED, bottom=()), [6000], bars=bars)).failure_factor
+
+    assert factor(("end", "start")) == approx(factor(("none", "none")), rel=0.01)

@@ -135,3 +135,15 @@ def test_a_temperature_that_straightens_a_strut_is_left_off(code):
 def test_a_stocky_sp63_strut_shares_its_compression_with_its_bars_in_shear():
     _, records = checked("spans = [3]", "{ q = 2 }, " + PUSH.format(1450, 3), SLENDER, code="SP63")
     assert records["shear-strut"].passed
+
+
+@pytest.mark.parametrize("code", ["EN1992", "ACI318", None])
+def test_no_strut_passes_above_the_euler_load_of_its_own_modulus(code):
+    """π² (26,000 · 2e8 + 174,000 · 452 · 46²) / 8,000² is 828 kN."""
+    section = 'b = 300\nh = 200\ncover = 40\nbottom = "2d12"\ntop = "2d12"\nstirrups = "d8@100"\nconcrete = "soft"'
+    more = f'{AS_GIVEN}\n{NONLINEAR}\nmaterials.soft = {{ kind = "concrete", fck = 50, Ec = 26000 }}'
+    result, records = checked(
+        "spans = [8]", PUSH.format(900, 8).replace(" }", ', case = "live" }'), section, more, code
+    )
+    assert not result.passed
+    assert records["strength"].utilisation > 900 / 828 or "stiffer than its Ec" in result.reasons[0]

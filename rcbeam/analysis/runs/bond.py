@@ -62,4 +62,4 @@ class Bond(Development[Ending]):
         length = _length(section, section.concrete, group, piece.diameter, self._basis)
         length *= _PRESSED if tip.outer and group.face == "bottom" else 1.0
         hook = min(_HOOK * piece.diameter, length / 2) if tip.hook else 0.0
-        return Ending(tip.x - side * hook, side, piece, stops, length, lap)
+        return Ending(tip.x, side, piece, stops, length - hook, lap)

@@ -12,6 +12,7 @@ from rcbeam.analysis.structure.bearings import spans_between
 from rcbeam.analysis.structure.fields import Fields, Sampler
 from rcbeam.arrays import Array
 from rcbeam.materials.basis import Basis
+from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.elastic import Elastic
 from rcbeam.model.beam import Beam
 from rcbeam.sections import shapes
@@ -142,7 +143,18 @@ def of_step(system: Nonlinear, step: Step) -> list[str]:
         "The analysis ends where the beam slopes too steeply for its second-order theory. "
         "It may carry more as a cable, if its bars and supports hold the pull."
     )
-    return [steep] * (step.steep > 0.99) + _of_mesh(system, step)
+    return [steep] * (step.steep > 0.99) + _of_stiffness(system, step) + _of_mesh(system, step)
+
+
+def _of_stiffness(system: Nonlinear, step: Step) -> list[str]:
+    concretes = {segment.section.concrete for segment in system.frame.beam.segments}
+    most = max((own.overstiff(system.problem.basis) for own in concretes if isinstance(own, Concrete)), default=1.0)
+    if system.problem.imperfections or most < 1.05 or step.buckled() < 0.3:
+        return []
+    return [
+        f"The concrete's law starts {most - 1:.0%} stiffer than its Ec, which overstates a strut. "
+        'Give it law = "three-line", or take mean strengths.'
+    ]
 
 
 def _of_mesh(system: Nonlinear, step: Step) -> list[str]:

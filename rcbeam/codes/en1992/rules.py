@@ -130,6 +130,8 @@ class Rules(CodeRules):
     def eccentricity(self, cut: Cut, strut: Strut) -> Eccentricity:
         return Eccentricity(e_i(strut.effective_length), e_0(cut.section.h))
 
+    gamma_cE = 1.2  # 5.8.6(3)
+
     def creep_in_buckling(self, cut: Cut) -> float:
         return self._properties(cut).creep
 
