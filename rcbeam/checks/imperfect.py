@@ -47,12 +47,16 @@ def _deepest(survey: CodeSurvey, index: int) -> Cut:
 def _first_order(
     survey: CodeSurvey, arrangement: Arrangement, index: int, helped: bool = True
 ) -> tuple[float, float, float]:
-    """A bay's largest moment and compression, and the code's eccentricity, whose least may be ``helped`` by that."""
-    stations, parts = survey.bays[index].stations, survey.forces.parts
-    moment = float(np.abs(np.dot(arrangement.factors, parts.moment[:, stations])).max())
-    push = max(-float(np.dot(arrangement.factors, parts.axial[:, stations]).min()), 0.0)
+    """A bay's largest moment and compression, and the code's eccentricity.
+
+    Its least may be ``helped`` by the moment that bends the bay as it buckles, which in a span is that at its middle.
+    """
+    bay, parts = survey.bays[index], survey.forces.parts
+    moments = np.abs(np.dot(arrangement.factors, parts.moment[:, bay.stations]))
+    push = max(-float(np.dot(arrangement.factors, parts.axial[:, bay.stations]).min()), 0.0)
+    bowing = moments.max() if bay.cantilever else np.interp((bay.start + bay.end) / 2, survey.x[bay.stations], moments)
     added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
-    return moment, push, max(added, least - helped * moment / push if push else 0.0)
+    return float(moments.max()), push, max(added, least - helped * float(bowing) / push if push else 0.0)
 
 
 def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> bool:
@@ -144,8 +148,14 @@ def crept(concrete: Concrete, basis: Basis, creep: float, gamma: float = 1.0) ->
 
 def magnification(survey: CodeSurvey, arrangement: Arrangement, index: int, second: float) -> Iterator[Finding]:
     """Against any limit that the code sets. ``second`` is the bay's largest moment in second order."""
-    moment, push, size = _first_order(survey, arrangement, index)
+    moment, push, _ = _first_order(survey, arrangement, index)
     if push and (limit := survey.rules.most_magnified):
-        first = Step("M1", moment + push * size, "moment", note="largest in first order, with the least eccentricity")
+        added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+        first = Step(
+            "M1",
+            max(moment + push * added, push * least),
+            "moment",
+            note="largest in first order, with the least eccentricity",
+        )
         most = Step("M2,max", limit.value * first.value, "moment", f"{limit.value:g} · {{M1}}")
         yield compared("second-order", limit.clause, Step("M2", second, "moment", note="in second order"), most, first)

@@ -25,7 +25,7 @@ from rcbeam.checks.engine_beam import engine_beam
 from rcbeam.checks.governing import governing_arrangements, peak_arrangements
 from rcbeam.checks.imperfect import creep_of, crept, imperfections, magnification, slender_bays
 from rcbeam.checks.loads.family import Arrangement, Family
-from rcbeam.checks.loads.forces import Candidates, Effect, Effects, Forces
+from rcbeam.checks.loads.forces import Candidates, Effect, Effects
 from rcbeam.checks.loads.parts import as_line_loads
 from rcbeam.checks.record import Envelope
 from rcbeam.checks.strength import Failure, add_strength, refined, under_settlement
@@ -199,14 +199,15 @@ def check_strains(survey: CodeSurvey, tally: Tally, relied_on: bool) -> EngineFo
     return forces if carried else None
 
 
-def check_redistribution(survey: CodeSurvey, tally: Tally, arching: Forces | None) -> None:
+def check_redistribution(survey: CodeSurvey, tally: Tally, engine: EngineForces, arching: bool) -> None:
     """At each peak of the elastic envelope, the section must hold the least moment that the code lets it fall to.
 
-    It has the axial force of the ``arching`` forces, if those are relied on.
+    It has the engine's axial force if ``arching`` is relied on, and else no more tension than the engine finds.
     """
     for sign, long_term in product((1, -1), survey.durations):
         elastic = governing_moments(survey, survey.forces, sign, long_term)
-        axial = (governing_moments(survey, arching, sign, long_term) if arching else elastic).axial
+        axial = np.minimum(elastic.axial, np.maximum(engine.axial.max(axis=0), 0.0))
+        axial = governing_moments(survey, engine, sign, long_term).axial if arching else axial
         _, first, place = np.unique(survey.x, return_index=True, return_inverse=True)
         padded = np.pad(np.maximum.reduceat(elastic.moment, first), 1)
         peaks = (elastic.moment >= np.maximum(padded[:-2], padded[2:])[place] * (1 - 1e-9)) & (elastic.moment > 0)

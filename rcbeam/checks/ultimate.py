@@ -55,7 +55,7 @@ def check_ultimate(survey: CodeSurvey, tally: Tally, relied_on: bool = True) -> 
             (least, greatest), lifting = engine.reaction_range(), reactions[0][:, 1]
             least[:, 1] = np.minimum(least[:, 1], lifting)
             forces, envelope, reactions, axial = engine, engine.envelope(), (least, greatest), engine.axial
-            check_redistribution(survey, tally, engine if relied_on and survey.project.analysis.arching else None)
+            check_redistribution(survey, tally, engine, relied_on and survey.project.analysis.arching)
         else:
             tally.warnings.append("The beam cannot carry the ultimate load, so the other checks take linear forces.")
     shear = ShearCheck(survey, forces, tally)

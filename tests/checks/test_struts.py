@@ -147,3 +147,11 @@ def test_no_strut_passes_above_the_euler_load_of_its_own_modulus(code):
     )
     assert not result.passed
     assert records["strength"].utilisation > 900 / 828 or "stiffer than its Ec" in result.reasons[0]
+
+
+def test_double_curvature_leaves_a_strut_its_bow():
+    plain, bent = (
+        checked("spans = [8]", PUSH.format(600, 8) + more, SLENDER, NONLINEAR, "ACI318")[1]["strength"].utilisation
+        for more in ("", ", { M = 17, at = 0 }, { M = 17, at = 8 }")
+    )
+    assert bent > 0.99 * plain
