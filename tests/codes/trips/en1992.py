@@ -114,8 +114,8 @@ TRIPS = {
         bottom="none",
         more=runs(*(("3d16", *ends, f"row = {row}") for row in (1, 2) for ends in ((None, 3.5), (2.5, None)))),
     ),
-    # The shifted 91 kNm gives σsd = 190, and l0 = 1.5 · 4 · 190 / 3.04 = 375, less a little for α2, over 300.
-    "length of laps": beam(15, bottom="none", more=lapped("5d16", 2.5, 2.8)),
+    # The shifted 85 kNm gives σsd = 177, and l0 = 1.5 · 4 · 177 / 3.04 = 350, less a little for α2, over 300.
+    "length of laps": beam(14, bottom="none", more=lapped("5d16", 2.5, 2.8)),
     # 200 > 150 over a lap of 20 mm bars.
     "links over laps": beam(bottom="none", more=lapped("3d20", 1, 2.2)),
     # Two bars hold 129 kNm, which 1.5 · 60 gives from 2.88 on. The third starts 0.28 before that: past the shift
