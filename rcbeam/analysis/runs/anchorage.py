@@ -18,7 +18,6 @@ from rcbeam.analysis.structure.fields import Sampler
 from rcbeam.arrays import Array
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.concrete import Concrete
-from rcbeam.model.beam import Beam
 from rcbeam.sections.layered import LayeredSection
 from rcbeam.sections.section import FACES, Section
 
@@ -84,11 +83,11 @@ def _uncracked(layered: LayeredSection, sign: int) -> tuple[float, float]:
 
 
 class AnchorageGauge:
-    """The shifted moment over what the developed bars hold, where bars of ``beam`` stop. It is false if none do."""
+    """The shifted moment over what the developed bars hold, where bars stop. It is false if none do."""
 
-    def __init__(self, system: Nonlinear, beam: Beam, end: Step) -> None:
-        basis, grid = system.problem.basis, system.grid
-        places = sorted(set(_places(bond := Bond(beam, basis))))
+    def __init__(self, system: Nonlinear, bond: Bond, end: Step) -> None:
+        basis, grid, beam = system.problem.basis, system.grid, bond.beam
+        places = sorted(set(_places(bond)))
         self.x = np.array([x for x, _, _ in places])
         if not places:
             return

@@ -10,6 +10,7 @@ import numpy as np
 from rcbeam.analysis.kernel import tables as t
 from rcbeam.analysis.runs import events, validity
 from rcbeam.analysis.runs.anchorage import AnchorageGauge
+from rcbeam.analysis.runs.bond import Bond
 from rcbeam.analysis.runs.events import Event
 from rcbeam.analysis.runs.shear import ShearGauge, can_estimate, gaps
 from rcbeam.analysis.runs.splices import SpliceGauge
@@ -77,7 +78,7 @@ class Collapse:
         event = self.failure
         if event.name != "anchorage" or event.step is None:
             return np.inf, 0.0
-        gauge = AnchorageGauge(self.system, self.drawn, self.legs[-1].end)
+        gauge = AnchorageGauge(self.system, Bond(self.drawn, self.system.problem.basis), self.legs[-1].end)
         shares = gauge.shares(event.step.state.z)[0] * (gauge(event.step.state.z) > 0.5)
         return event.factor / max(float(shares.max()), 1.0), float(gauge.x[shares.argmax()])
 
@@ -107,10 +108,12 @@ def refuse_early_failure(system: Nonlinear, leg: Leg) -> None:
 def estimates(system: Nonlinear, legs: list[Leg], beyond: bool, drawn: Beam | None = None) -> dict[str, Event]:
     """The failures in ``shear`` and by ``anchorage`` that there are: on the path, and if asked ``beyond`` it."""
     problem, found = system.problem, dict[str, Event]()
-    gauges = (
-        ("shear", ShearGauge(system) if can_estimate(problem) else None),
-        *(("anchorage", kind(system, drawn or problem.beam, legs[-1].end)) for kind in (AnchorageGauge, SpliceGauge)),
-    )
+    beam, gauges = drawn or problem.beam, list[tuple[str, events.Estimate]]()
+    if can_estimate(problem):
+        gauges.append(("shear", ShearGauge(system)))
+    if beam.bars or beam.zones or beam.ends:  # else every bar runs all along, and is anchored
+        bond = Bond(beam, problem.basis)
+        gauges += [("anchorage", kind(system, bond, legs[-1].end)) for kind in (AnchorageGauge, SpliceGauge)]
     for name, gauge in gauges:
         if gauge and (event := events.estimated(name, gauge, system, legs, beyond)):
             found[name] = min(event, found.get(name, event), key=lambda own: own.factor)

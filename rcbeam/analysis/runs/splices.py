@@ -9,7 +9,6 @@ from rcbeam.analysis.runs.bond import Bond
 from rcbeam.analysis.solver.nonlinear import Nonlinear, Step
 from rcbeam.analysis.structure.fields import Sampler
 from rcbeam.arrays import Array
-from rcbeam.model.beam import Beam
 from rcbeam.sections.layered import LayeredSection
 
 _MATTERS = 1.05
@@ -32,9 +31,9 @@ def _use(layered: LayeredSection, axial: float, moment: float) -> float:
 class SpliceGauge:
     """The forces over what the developed bars hold. It is false if no splice costs much strength at the ``end``."""
 
-    def __init__(self, system: Nonlinear, beam: Beam, end: Step) -> None:
+    def __init__(self, system: Nonlinear, bond: Bond, end: Step) -> None:
         basis, self._sections = system.problem.basis, list[LayeredSection]()
-        places = sorted(set(_spliced(bond := Bond(beam, basis))))
+        places = sorted(set(_spliced(bond)))
         if not places:
             return
         x, sides = np.array([x for x, _, _ in places]), np.array([side for _, side, _ in places])
