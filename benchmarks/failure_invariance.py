@@ -76,7 +76,8 @@ def main() -> None:
         found = pool.map(faults_of, range(args.first, args.first + args.count), chunksize=5)
         faults = [fault for own in found for fault in own]
     changes = args.count * (len(SAME) + len(LEVELS) - 1)
-    print(*faults, f"{len(faults)} factors moved as they should not, in {changes} changes", sep="\n")
+    wrong = len({fault.split(":")[0] for fault in faults})
+    print(*faults, f"{wrong} of {changes} changes moved a factor as they should not", sep="\n")
     sys.exit(bool(faults))
 
 
