@@ -10,7 +10,6 @@ from rcbeam.arrays import Array
 from rcbeam.checks.loads.family import Arrangement, Family
 from rcbeam.checks.loads.forces import Effects, first_largest
 from rcbeam.checks.survey import Survey
-from rcbeam.model.loads import Temperature
 
 _SAME = 1e-3
 """An arrangement is not added if one already chosen comes this near to its effect."""
@@ -48,9 +47,7 @@ def _each_leading(survey: Survey, families: Sequence[Family]) -> Iterator[Arrang
 
 def _bowing(survey: Survey, families: Sequence[Family]) -> Iterator[Arrangement]:
     """Those that move a compressed bay most, if temperatures or settlements may do so without any force."""
-    imposed = any(
-        not part.case or isinstance(load, Temperature) for part in survey.plan.parts for load in part.loads or [None]
-    )
+    imposed = any(part.imposed for part in survey.plan.parts)
     for bay in survey.bays if survey.has_axial and imposed else ():
         moment, _, axial = (values[:, bay.stations].mean(axis=1) for values in survey.forces.parts)
         if (push := -float(survey.ultimate(axial)[0])) > survey.small_force:
@@ -78,12 +75,12 @@ def peak_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangeme
     return chosen or [families[0].arrangement(np.ones(len(survey.plan.parts)))]
 
 
-def governing_arrangements(survey: Survey, long_term: bool = False) -> list[Arrangement]:
-    """Those, and then every other that linear checks would compare at some station.
+def governing_arrangements(survey: Survey, peaks: Sequence[Arrangement], long_term: bool = False) -> list[Arrangement]:
+    """The ``peaks``, and then every other that linear checks would compare at some station.
 
     Bars may stop wherever they are not needed, and the worst axial force beside a moment need not be an extreme.
     """
-    families, chosen = survey.plan.of("ultimate", long_term), peak_arrangements(survey, long_term)
+    families, chosen = survey.plan.of("ultimate", long_term), list(peaks)
     parts, sloped = survey.forces.parts, any(segment.haunch for segment in survey.beam.segments)
     known = np.tensordot([old.factors for old in chosen], np.array(parts), (1, 1))  # arrangement x field x station
     for index, sense in product((0, 1), (1, -1)):

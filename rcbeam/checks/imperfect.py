@@ -8,7 +8,6 @@ from itertools import chain, pairwise
 import numpy as np
 
 from rcbeam.analysis.runs.level import solve_linear
-from rcbeam.analysis.runs.modes import Modes
 from rcbeam.analysis.solver.problem import Imperfection, Problem
 from rcbeam.analysis.structure import mesh
 from rcbeam.arrays import Array
@@ -18,6 +17,7 @@ from rcbeam.checks.loads.family import Arrangement
 from rcbeam.checks.struts import shape_of
 from rcbeam.codes.cut import Cut
 from rcbeam.codes.finding import Finding, Step, compared
+from rcbeam.codes.protocol import Eccentricity
 from rcbeam.materials.basis import Basis
 from rcbeam.materials.concrete import Concrete
 from rcbeam.materials.law import Diagram
@@ -44,6 +44,10 @@ def _deepest(survey: CodeSurvey, index: int) -> Cut:
     return max(survey.whole[survey.bays[index].stations], key=lambda cut: cut.section.h)
 
 
+def _eccentricity(survey: CodeSurvey, index: int) -> Eccentricity:
+    return survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+
+
 def _first_order(
     survey: CodeSurvey, arrangement: Arrangement, index: int, helped: bool = True
 ) -> tuple[float, float, float]:
@@ -55,7 +59,7 @@ def _first_order(
     moments = np.abs(np.dot(arrangement.factors, parts.moment[:, bay.stations]))
     push = max(-float(np.dot(arrangement.factors, parts.axial[:, bay.stations]).min()), 0.0)
     bowing = moments.max() if bay.cantilever else np.interp((bay.start + bay.end) / 2, survey.x[bay.stations], moments)
-    added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+    added, least = _eccentricity(survey, index)
     return float(moments.max()), push, max(added, least - helped * float(bowing) / push if push else 0.0)
 
 
@@ -69,6 +73,8 @@ def _holds_turning(survey: CodeSurvey, index: int, end: int, bays: set[int]) -> 
 
 def _modes(problem: Problem) -> Iterator[tuple[Array, Array]]:
     """Places and deflections. Springs hold a soft strut better than a stiff one, so its mode can have more waves."""
+    from rcbeam.analysis.runs.modes import Modes  # slow to import, and few beams need it
+
     last = None
     for share in _SOFTENED:
         zones = (*problem.beam.zones, Zone(0.0, problem.beam.length, stiffness=(share,)))
@@ -86,7 +92,7 @@ def _as_it_buckles(survey: CodeSurvey, bays: set[int], problem: Problem) -> Iter
     if not (problem.beam.hinges or any(springs)):
         return
     index = max(bays, key=lambda index: survey.bays[index].length)
-    added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+    added, least = _eccentricity(survey, index)
     for x, shape in _modes(problem):
         waves = 1 + np.count_nonzero(np.diff(np.sign(shape[np.abs(shape) > 0.2])))
         size = max(added * min(problem.beam.length / waves / survey.bays[index].length, 1.0), least)
@@ -150,7 +156,7 @@ def magnification(survey: CodeSurvey, arrangement: Arrangement, index: int, seco
     """Against any limit that the code sets. ``second`` is the bay's largest moment in second order."""
     moment, push, _ = _first_order(survey, arrangement, index)
     if push and (limit := survey.rules.most_magnified):
-        added, least = survey.rules.eccentricity(_deepest(survey, index), shape_of(survey, index))
+        added, least = _eccentricity(survey, index)
         first = Step(
             "M1",
             max(moment + push * added, push * least),

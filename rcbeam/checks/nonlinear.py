@@ -182,7 +182,7 @@ def check_strains(survey: CodeSurvey, tally: Tally, relied_on: bool) -> EngineFo
     notes = tally.warnings if relied_on else []
     for long_term in survey.durations:
         peaks = peak_arrangements(survey, long_term)
-        for arrangement in governing_arrangements(survey, long_term):
+        for arrangement in governing_arrangements(survey, peaks, long_term):
             phi = _phi(survey, arrangement, slender)
             for problem in _problems(survey, arrangement, slender):
                 if arrangement in peaks:

@@ -10,7 +10,7 @@ from rcbeam.checks.loads.parts import weight_as_line_loads
 from rcbeam.checks.survey import Survey
 from rcbeam.checks.tally import Tally
 from rcbeam.codes.finding import Finding, Step
-from rcbeam.model.loads import LineLoad, Load, PointLoad, SelfWeight, Temperature
+from rcbeam.model.loads import LineLoad, Load, PointLoad, SelfWeight
 from rcbeam.model.project import Analysis
 
 
@@ -25,7 +25,7 @@ class Failure(NamedTuple):
 
 def under_settlement(survey: Survey) -> Failure:
     """The failure of a beam that its settlements or temperatures break, placed where they bend it most."""
-    imposed = [not part.case or any(isinstance(load, Temperature) for load in part.loads) for part in survey.plan.parts]
+    imposed = [part.imposed for part in survey.plan.parts]
     mode, moment = "temperature" if survey.plan.parts[-1].case else "settlement", survey.forces.parts.moment[imposed]
     return Failure(0.0, mode, float(survey.x[np.argmax(np.abs(moment).sum(axis=0))]))
 

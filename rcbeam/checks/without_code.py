@@ -14,7 +14,7 @@ from rcbeam.analysis.solver.problem import Problem
 from rcbeam.checks import summary
 from rcbeam.checks.arching import restraining
 from rcbeam.checks.engine_beam import engine_beam
-from rcbeam.checks.governing import governing_arrangements
+from rcbeam.checks.governing import governing_arrangements, peak_arrangements
 from rcbeam.checks.idealise import idealised
 from rcbeam.checks.imperfect import crept
 from rcbeam.checks.loads.family import Arrangement
@@ -171,7 +171,8 @@ def check_strength(project: Project) -> CheckResult:
     plan, tally, models, runs = survey.plan, Tally(survey), survey.models(by_engine=True), []
     for model in models:
         tally.preface = model.preface
-        runs.append([_run(model, arrangement, tally) for arrangement in governing_arrangements(model)])
+        arrangements = governing_arrangements(model, peak_arrangements(model))
+        runs.append([_run(model, arrangement, tally) for arrangement in arrangements])
     governing, failure, collapse = min((run for own in runs for run in own), key=lambda run: run.failure.factor)
     (record,) = tally.records((project.units, project.units))
     warnings = collapse.notes + collapse.brittle * (failure.factor < 1) if collapse else [_SETTLED]

@@ -147,9 +147,11 @@ def of_step(system: Nonlinear, step: Step) -> list[str]:
 
 
 def _of_stiffness(system: Nonlinear, step: Step) -> list[str]:
+    if system.problem.imperfections or step.buckled() < 0.3:
+        return []
     concretes = {segment.section.concrete for segment in system.frame.beam.segments}
     most = max((own.overstiff(system.problem.basis) for own in concretes if isinstance(own, Concrete)), default=1.0)
-    if system.problem.imperfections or most < 1.05 or step.buckled() < 0.3:
+    if most < 1.05:
         return []
     return [
         f"The concrete's law starts {most - 1:.0%} stiffer than its Ec, which overstates a strut. "

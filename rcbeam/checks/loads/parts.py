@@ -18,6 +18,11 @@ class Part(NamedTuple):
     spans: tuple[int, ...]
     loads: tuple[Load, ...]
 
+    @property
+    def imposed(self) -> bool:
+        """Whether it is the settlements, or has a temperature."""
+        return not self.case or any(isinstance(load, Temperature) for load in self.loads)
+
 
 def weight_as_line_loads(beam: Beam, weight: SelfWeight) -> Iterator[LineLoad]:
     """Self-weight as line loads; a parabolic haunch takes eight straight ones."""
